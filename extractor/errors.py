@@ -1,0 +1,39 @@
+"""Errors that a user can act on: each names the file, the cause and the remedy."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class TariffsError(Exception):
+    """Base of every error that the package raises on purpose."""
+
+    def __init__(self, cause: str, remedy: str, file: str | None = None) -> None:
+        super().__init__(cause, remedy)
+        self.cause = cause
+        self.remedy = remedy
+        self.file = file
+
+    def __str__(self) -> str:
+        return f"{self.file + ': ' if self.file else ''}{self.cause}. {self.remedy}."
+
+
+class InputError(TariffsError):
+    """A file cannot be read or written."""
+
+
+class NoAnswerError(TariffsError):
+    """The question has no answer: no rate is in force, or a variable is missing."""
+
+
+class UsageError(TariffsError):
+    """The call itself is wrong."""
+
+
+@contextmanager
+def naming(file: str) -> Iterator[None]:
+    """Add the file's name to errors from code that sees only its bytes."""
+    try:
+        yield
+    except TariffsError as error:
+        error.file = error.file or file
+        raise

@@ -1,0 +1,1 @@
+"""The records of the contract, and the facts of the federal forms."""

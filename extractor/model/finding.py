@@ -1,0 +1,34 @@
+"""What a person should know before trusting a record."""
+
+from collections.abc import Iterable
+
+from extractor.model.base import Model
+from extractor.model.codes import Severity
+from extractor.model.evidence import Evidence
+
+
+class Finding(Model):
+    """One thing that was doubtful, missing or inferred."""
+
+    code: str
+    """Stable name of the rule, such as `rows-missing`."""
+    severity: Severity
+    """`error` makes the command exit with 1."""
+    annex: str | None = None
+    """The annex concerned; null for the whole document."""
+    message: str
+    """What happened and what decided, in plain English."""
+    evidence: tuple[Evidence, ...] = ()
+    """The places concerned."""
+
+
+def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    order = list(Severity)
+    return tuple(sorted(findings, key=lambda finding: order.index(finding.severity)))
+
+
+def listing(items: Iterable[str], most: int = 6, separator: str = ", ") -> str:
+    """Join items for a message without repeats, so that one finding stays a few lines long."""
+    distinct = list(dict.fromkeys(items))
+    rest = f" and {len(distinct) - most} more" if len(distinct) > most else ""
+    return separator.join(distinct[:most]) + rest

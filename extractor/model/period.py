@@ -1,0 +1,24 @@
+"""A tariff period."""
+
+from datetime import date
+from typing import Literal, NamedTuple
+
+
+class Period(NamedTuple):
+    """Both days are included."""
+
+    start: date
+    end: date
+
+    @classmethod
+    def of_half_year(cls, year: int, half: int) -> "Period":
+        return cls(date(year, 1, 1), date(year, 6, 30)) if half == 1 else cls(date(year, 7, 1), date(year, 12, 31))
+
+    @property
+    def half_year(self) -> Literal[1, 2] | None:
+        if self == Period.of_half_year(self.start.year, 1):
+            return 1
+        return 2 if self == Period.of_half_year(self.start.year, 2) else None
+
+    def __str__(self) -> str:
+        return f"{self.start.year} H{self.half_year}" if self.half_year else f"{self.start} to {self.end}"

@@ -1,0 +1,97 @@
+"""The record: everything that was read from one document."""
+
+import datetime
+from typing import Literal
+
+from extractor.model.amendment import Amendment
+from extractor.model.base import Model, omitted_when
+from extractor.model.codes import Contract, Form, Grid, Kind, Severity
+from extractor.model.evidence import Evidence
+from extractor.model.finding import Finding
+from extractor.model.formula import Formula
+from extractor.model.rate import Rate
+
+
+class Source(Model):
+    """The file that was read."""
+
+    name: str
+    """Its name, without folders."""
+    sha256: str
+    """SHA-256 of its bytes."""
+    format: str
+    """Its container, told by content: `text`, `pdf`, `docx` and so on."""
+
+
+class Heading(Model):
+    """What the document is."""
+
+    kind: Kind
+    """A decree, an amendment, an annex without its act, a price list, a method (`rules`) or something else."""
+    number: str | None = None
+    """The act's number as printed."""
+    date: datetime.date | None = None
+    """The day it was adopted."""
+    region: str | None = None
+    """ISO 3166-2 code of the region."""
+    authority: str | None = None
+    """The body that adopted it, as printed."""
+    title: str | None = None
+    """Its title."""
+    in_force_from: datetime.date | None = None
+    """The day from which it applies, perhaps before its date; null where the text gives none ("on publication")."""
+    evidence: tuple[Evidence, ...] = ()
+    """Where the number, the date and the entry into force stand."""
+
+
+class Schedule(Model):
+    """The rates of one annex, or of one company or pair of companies in it."""
+
+    annex: str | None = None
+    """Number of the annex as printed; in an amendment, of the annex that it changes."""
+    form: Form
+    """The federal form that it fills in."""
+    title: str | None = None
+    """Title of the annex."""
+    contract: Contract | None = None
+    """Null where the form does not tell contracts apart."""
+    grid: Grid | None = None
+    """Null where the rates include no transmission."""
+    suppliers: tuple[str, ...] = ()
+    """The companies that sell at these rates."""
+    payer: str | None = None
+    """The network company that pays an individual tariff."""
+    payee: str | None = None
+    """The network company that receives it."""
+    vat_included: bool | None = None
+    """Null where the document does not say."""
+    partial: bool = omitted_when(False)
+    """True where an amendment restates or adds some rows, not the whole annex."""
+    rates: tuple[Rate, ...] = ()
+    """The figures."""
+    formulas: tuple[Formula, ...] = ()
+    """How the final price is made up."""
+
+
+class Record(Model):
+    """One document, read and validated. The same input gives the same bytes."""
+
+    schema_version: Literal["1"] = "1"
+    """Version of this format."""
+    source: Source
+    """The file."""
+    document: Heading
+    """The act."""
+    amendments: tuple[Amendment, ...] = ()
+    """What it changes in other acts."""
+    schedules: tuple[Schedule, ...] = ()
+    """Its rates and formulas."""
+    findings: tuple[Finding, ...] = ()
+    """What was doubtful, missing or inferred, worst first."""
+
+    @property
+    def has_errors(self) -> bool:
+        return any(finding.severity is Severity.ERROR for finding in self.findings)
+
+    def to_json(self) -> str:
+        return self.model_dump_json(indent=2) + "\n"

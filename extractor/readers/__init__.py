@@ -1,0 +1,1 @@
+"""Bytes to a neutral `Document`, one format a module. Readers know no tariffs."""
