@@ -1,0 +1,63 @@
+"""What the federal final-price form prescribes."""
+
+from extractor.model.codes import Charge, Component, Contract, Grid, Group, Unit, Voltage
+
+ALL_CATEGORIES = (1, 2, 3, 4, 5, 6)
+TWO_PART_CATEGORIES = (4, 6)
+# Until 2018 the markup on energy differed between these two classes.
+MARKUP_CLASSES = ((1, 2), (3, 4, 5, 6))
+
+VOLTAGES = (Voltage.VN, Voltage.SN1, Voltage.SN2, Voltage.NN)
+THREE_GROUPS = (Group.LT_670KW, Group.FROM_670KW_TO_10MW, Group.GE_10MW)
+FOUR_GROUPS = (Group.LT_150KW, Group.FROM_150KW_TO_670KW, Group.FROM_670KW_TO_10MW, Group.GE_10MW)
+POWER_GROUPS = frozenset((*THREE_GROUPS, *FOUR_GROUPS))
+
+NETWORK_COMPONENTS = (Component.SET, Component.SET_S, Component.SET_P)
+MARKUP_OF = {
+    Charge.ENERGY: Component.SN_E,
+    Charge.DEVIATION_UP: Component.SN_E2,
+    Charge.DEVIATION_DOWN: Component.SN_E3,
+    Charge.IMBALANCE: Component.SN_E4,
+    Charge.CAPACITY: Component.SN_M,
+}
+
+_CATEGORIES = {
+    Component.SET: (1, 2, 3, 5),
+    Component.SET_S: TWO_PART_CATEGORIES,
+    Component.SET_P: TWO_PART_CATEGORIES,
+    Component.T_SOD_ENES: TWO_PART_CATEGORIES,
+    Component.SN_E2: (5, 6),
+    Component.SN_E3: (5, 6),
+    Component.SN_E4: (5, 6),
+    Component.SN_M: (3, 4, 5, 6),
+    Component.SUBSIDY: (),
+}
+
+
+def unit_of(component: Component) -> Unit:
+    return Unit.CAPACITY if component in (Component.SET_S, Component.SN_M, Component.T_SOD_ENES) else Unit.ENERGY
+
+
+def categories_of(component: Component, among: tuple[int, ...] = ALL_CATEGORIES) -> tuple[int, ...]:
+    return tuple(category for category in _CATEGORIES.get(component, ALL_CATEGORIES) if category in among)
+
+
+def charges_of(category: int, contract: Contract | None) -> tuple[Charge, ...]:
+    """A category's rates, in the order of the form's rows."""
+    charges = [Charge.ENERGY]
+    if category >= 5:
+        charges += [Charge.DEVIATION_UP, Charge.DEVIATION_DOWN, Charge.IMBALANCE]
+    if category >= 3:
+        charges.append(Charge.CAPACITY)
+    if category in TWO_PART_CATEGORIES and contract is not Contract.PURCHASE_SALE:
+        charges.append(Charge.NETWORK_CAPACITY)
+    return tuple(charges)
+
+
+def network_component(category: int, charge: Charge, grid: Grid | None) -> Component | None:
+    """The transmission rate that this row of the form states as a figure."""
+    if charge is Charge.NETWORK_CAPACITY:
+        return Component.T_SOD_ENES if grid is Grid.FEDERAL else Component.SET_S
+    if charge is not Charge.ENERGY or grid is Grid.FEDERAL:
+        return None
+    return Component.SET_P if category in TWO_PART_CATEGORIES else Component.SET

@@ -1,0 +1,34 @@
+"""Plain text and Markdown. Each line outside a table is a paragraph, so that it keeps its number."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from extractor import limits
+from extractor.readers.decoding import decode
+from extractor.readers.document import Block, Document, Location, Paragraph
+from extractor.readers.text.boxes import box_table
+from extractor.readers.text.delimited import delimited_table, geometry_of
+from extractor.readers.text.lines import Line, Style, classify_lines
+from extractor.readers.text.markup import without_markup
+
+
+def read_text(data: bytes) -> Document:
+    texts = decode(data).split("\n")
+    limits.CELLS.enforce(len(texts))
+    limits.LINE_LENGTH.enforce(max(map(len, texts)))
+    lines = classify_lines(texts)
+    limits.CELLS.enforce(sum(len(line.cells) for line in lines))
+    return Document("text", list(_blocks(lines)))
+
+
+def _blocks(lines: list[Line]) -> Iterator[Block]:
+    geometry = {style: geometry_of([line for line in lines if line.style is style]) for style in Style}
+    tables = 0
+    for style, run in groupby(lines, key=lambda line: line.style):
+        if style is Style.PROSE:
+            for line in run:
+                if text := without_markup(line.text):
+                    yield Paragraph(text, Location(line=line.number))
+            continue
+        tables += 1
+        yield box_table(list(run), tables) if style is Style.BOX else delimited_table(run, tables, geometry[style])

@@ -1,0 +1,1 @@
+"""Pure functions on Russian text: letters, numbers, dates, units, regions and company names."""

@@ -1,0 +1,45 @@
+"""One spelling for text that people and scanners spell in many ways."""
+
+import re
+import unicodedata
+
+import regex
+
+_INVISIBLE = re.compile("[\xad\u200b-\u200f\u2060\ufeff]")
+_ODD_SPACE = re.compile("[\t\xa0\u2000-\u200a\u202f\u205f\u3000]")
+_FOLDED = dict(zip("abcehkmoptxyё‐‑‒–—―−“”„‟″\n", 'авсенкмортхуе-------""""" ', strict=True))
+_UNFOLDED = re.compile(f"[{''.join(_FOLDED)}]")
+_LETTER_SPACED = re.compile(r"(?<!\w)(?:[^\W\d]{1,2} ){4,}[^\W\d](?!\w)")
+
+
+def tidy(text: str) -> str:
+    """Composed letters, plain spaces and nothing invisible."""
+    return _ODD_SPACE.sub(" ", _INVISIBLE.sub("", unicodedata.normalize("NFC", text))).strip()
+
+
+def fold(text: str) -> str:
+    """Lower case, Cyrillic for Latin look-alikes, one dash and one straight quote.
+
+    The length is kept, so a match in the folded text points into the original.
+    """
+    return _UNFOLDED.sub(lambda match: _FOLDED[match[0]], text.replace("İ", "I").lower())
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def close_up(text: str) -> str:
+    """«П Р И К А З» as «ПРИКАЗ»."""
+    return _LETTER_SPACED.sub(lambda match: match[0].replace(" ", ""), text)
+
+
+def letters_and_digits(text: str) -> str:
+    return re.sub(r"[\W_]+", "", fold(text))
+
+
+def differs_by_slips(known: str, seen: str, slips: int) -> bool:
+    """Whether at most that many characters were changed, added or lost."""
+    if abs(len(known) - len(seen)) > slips:
+        return False
+    return regex.fullmatch(f"(?:{regex.escape(known)}){{e<={slips}}}", seen) is not None

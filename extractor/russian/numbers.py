@@ -1,0 +1,73 @@
+"""Printed figures as exact decimals."""
+
+import re
+from decimal import Decimal
+from itertools import combinations, islice
+
+_FOOTNOTE = re.compile(r"\^\{[^{}]{0,8}\}|<\s?[\d*]{1,4}\s?>|\(\*{1,4}\)|\[\d{1,2}\]|[*¹²³⁰⁴-⁹]")
+_PLAIN = re.compile(r"(\d{1,3}(?:[ '’]\d{3}){1,4}|\d{1,15})(?:[,.](\d{1,15}))?", re.ASCII)
+_MARKED_GROUPS = re.compile(r"(\d{1,3}([.,])\d{3}(?:\2\d{3}){0,3})(?!\2)[.,](\d{1,15})", re.ASCII)
+_NO_RATE = re.compile(r"[xх×]{1,3}|[-–—−_]{1,3}", re.IGNORECASE)
+_GROUP = re.compile(r"\d{3}(?:[,.]\d+)?", re.ASCII)
+_GROUP_START = re.compile(r"-?[1-9]\d{0,2}(?: \d{3})*", re.ASCII)
+
+
+def bare(text: str) -> str:
+    """Without footnote marks, and without the quotes that close a restated row."""
+    return _FOOTNOTE.sub("", text).strip(' «»"“”$\n').rstrip(' »"”.;').strip()
+
+
+def parse_figure(text: str) -> Decimal | None:
+    """The value of one well-formed figure, such as «1 862,42*»; None for anything else."""
+    text = bare(text)
+    sign = "-" if text[:1] in ("-", "−") else ""
+    text = text[len(sign) :]
+    if match := _PLAIN.fullmatch(text):
+        whole, fraction = match.groups()
+    elif match := _MARKED_GROUPS.fullmatch(text):
+        whole, _, fraction = match.groups()
+    else:
+        return None
+    if len(whole) > 1 and whole[0] == "0":
+        return None  # The tail of a figure whose head is lost.
+    return Decimal(sign + re.sub(r"\D", "", whole) + (f".{fraction}" if fraction else ""))
+
+
+def means_no_rate(text: str) -> bool:
+    return _NO_RATE.fullmatch(bare(text)) is not None
+
+
+def has_fraction(text: str) -> bool:
+    return re.search(r"\d[,.]\d", text) is not None
+
+
+def fewest_figures(text: str) -> list[str]:
+    """Split cells that only spaces separate, taking every space that can join digit groups as doing so."""
+    pieces: list[str] = []
+    for chunk in re.split(r" {2,}|\n", text):
+        joinable = False
+        for token in filter(bare, chunk.split()):
+            if joinable and _GROUP.fullmatch(bare(token)):
+                pieces[-1] += " " + token
+            else:
+                pieces.append(token)
+            joinable = len(pieces[-1]) < 20 and _GROUP_START.fullmatch(pieces[-1].lstrip('«"')) is not None
+    return pieces
+
+
+def split_into(pieces: list[str], count: int) -> list[str] | None:
+    """The only way to read `fewest_figures` as that many cells; None where there is none, or more than one."""
+    if len(pieces) >= count or all(has_fraction(piece) or means_no_rate(piece) for piece in pieces):
+        # Splitting «1 862,42» to fill a row that was cut would make up two figures.
+        return pieces if len(pieces) == count else None
+    text = "|".join(pieces)
+    gaps = [match.start() for match in re.finditer(r" (?!0)", text)]
+    ways = list(islice(combinations(gaps, count - len(pieces)), 2))
+    if len(ways) != 1:
+        return None
+    return "".join("|" if index in ways[0] else character for index, character in enumerate(text)).split("|")
+
+
+def rescale(value: Decimal, scale: Decimal) -> Decimal:
+    """Multiply by a power of ten by moving the comma: 1,69718 × 1000 is 1697.18, not 1697.18000."""
+    return Decimal(format(value.scaleb(scale.adjusted()), "f"))

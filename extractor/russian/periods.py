@@ -1,0 +1,57 @@
+"""The ways a label names a period."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from extractor.russian.dates import DATE, DAY_AND_MONTH, YEAR_WORD, PrintedDate, printed_date
+
+UNREADABLE_HALF = 0
+
+
+class Span(NamedTuple):
+    """A half-year or a range of days. With no field set, it is a period that could not be read."""
+
+    half: int | None = None
+    start: PrintedDate | None = None
+    end: PrintedDate | None = None
+
+
+_RANGE = re.compile(
+    rf"(?:(?:\bсо? ?)?({DATE}|{DAY_AND_MONTH}){YEAR_WORD} ?(?:по|до|-) ?({DATE})"
+    rf"|\bс ?({DAY_AND_MONTH}) ?(?:по|-) ?({DAY_AND_MONTH})(?!\d)"
+    rf"|\bсо? ?({DATE})|\b(?:по|до) ({DATE})){YEAR_WORD}"
+)
+_HALF = re.compile(
+    r"(?:(?<![\w.,])(перв\w{2,3}|втор\w{2,3}|[12]|[il1|!іпшн]{1,2}|[ⅰⅱ])(?: ?-? ?(?:ое|ом|го|е|м))?[ .-]{0,2})?"
+    r"(?:полуг(?:од\w{0,4}|\.)|п/г|пол\.)"
+)
+# «на 2024 год», «2024 г.», «2024-2026 годы». Not the year of a date: callers blank those out first.
+_YEARS = re.compile(r"(?<![\d.,/-])(20\d\d)(?: ?(?:-|и) ?(20\d\d))?(?: ?(?:год\w{0,2}|гг?)\b\.?|$|(?= [i12]+ пол))")
+_DATES = re.compile(DATE + YEAR_WORD)
+
+
+def find_ranges(folded: str) -> Iterator[tuple[Span, re.Match[str]]]:
+    """Ranges of days. A date without a year has year 0, and one end may be open."""
+    for match in _RANGE.finditer(folded):
+        first, last = match[1] or match[3] or match[5], match[2] or match[4] or match[6]
+        end = printed_date(last) if last else None
+        yield Span(start=printed_date(first, end.year if end else 0) if first else None, end=end), match
+
+
+def find_halves(folded: str) -> Iterator[tuple[Span, re.Match[str]]]:
+    for match in _HALF.finditer(folded):
+        yield Span(half=_half(match[1] or "")), match
+
+
+def _half(numeral: str) -> int:
+    if numeral.startswith("перв") or numeral in ("1", "i", "l", "|", "!", "і", "ⅰ"):
+        return 1
+    # Scanners read II as 11, Il or П.
+    return 2 if numeral.startswith("втор") or numeral in ("2", "п", "ⅱ") or len(numeral) == 2 else UNREADABLE_HALF
+
+
+def find_years(folded: str) -> Iterator[tuple[range, re.Match[str]]]:
+    if "20" in folded:
+        for match in _YEARS.finditer(_DATES.sub(lambda date: " " * len(date[0]), folded)):
+            yield range(int(match[1]), max(int(match[1]), int(match[2] or 0)) + 1), match

@@ -1,0 +1,44 @@
+"""Units of price, and the units that show a figure is no price."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from extractor.model.codes import Unit
+
+
+class PrintedUnit(NamedTuple):
+    unit: Unit | None
+    """None for «руб./МВт», which leaves energy or capacity to the label."""
+    scale: Decimal | None
+    """Turns the printed figure into roubles a MWh or a MW; None for sums, volumes and shares."""
+
+
+NOT_A_PRICE = PrintedUnit(None, None)
+
+_PRICE = (
+    r"(?<![а-я])(?P<thousands>тыс\.? ?)?(?P<money>ру[б6](?:л[а-я]{1,2})?|коп(?:[а-я]{3,4})?|р\.|₽)[.,]? ?(?:/|за|на)? ?\(?"
+    r"(?:1 )?(?P<power>тыс\.? ?к ?вт|[мк] ?[вб8] ?[тг])(?:[ .,·∙•⋅*×х/'\"^-]{0,4}(?:в )?"
+    r"(?P<time>ч(?:ас[а-я]?)?(?![а-я])|мес(?:яц)?|м-ц|год))?[.)]{0,2}"
+)
+_OTHER = r"(?:тыс|млн|млрд)\.? ?(?:руб|кв|мв)[а-я]{0,3}[.·*]?ч?|%|руб\.? ?/ ?(?:гкал|м3|куб|км|кв\.|шт|точк)"
+_UNIT = re.compile(f"{_PRICE}|{_OTHER}")
+_BARE_QUANTITY = re.compile(r"[мк]вт[ .·*х]{0,3}ч?\.?|руб\.?|у\. ?е\.|шт\.?|км|час(?:ов)?")
+
+
+def find_units(folded: str) -> Iterator[tuple[PrintedUnit, re.Match[str]]]:
+    if match := _BARE_QUANTITY.fullmatch(folded):
+        yield NOT_A_PRICE, match
+        return
+    for match in _UNIT.finditer(folded):
+        yield _printed_unit(match), match
+
+
+def _printed_unit(match: re.Match[str]) -> PrintedUnit:
+    time = match["time"]
+    if not match["money"] or time == "год":
+        return NOT_A_PRICE
+    power_of_ten = 3 * bool(match["thousands"]) + 3 * (match["power"][0] == "к") - 2 * (match["money"][0] == "к")
+    unit = None if not time else Unit.ENERGY if time[0] == "ч" else Unit.CAPACITY
+    return PrintedUnit(unit, Decimal(10) ** power_of_ten)
