@@ -1,0 +1,177 @@
+"""From rulings to grids of cells with their spans."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+from extractor import limits
+from extractor.readers.document import Box
+from extractor.readers.paged.layout import Grid, Slot
+
+SHORTEST_RULE = 4.0
+OPEN_SIDE = 6.0
+"""Rules that stick out this far past the last crossing one bound a row or column with no rule of its own."""
+
+
+class Rule(NamedTuple):
+    """A level or upright stroke: where it lies across its direction, and its two ends."""
+
+    at: float
+    start: float
+    end: float
+
+
+class Tolerance(NamedTuple):
+    snap: float = 2.6
+    """Parallel strokes this close are one rule, as in a double border."""
+    reach: float = 2.6
+    """A gap this long in a rule, or between its end and a crossing rule, is closed."""
+    cover: float = 0.8
+    """The share of a cell's side that must be drawn."""
+
+
+def find_grids(strokes: Iterable[Box], tolerance: Tolerance) -> list[Grid]:
+    """The tables that thin boxes draw. A lone frame or an underline is none."""
+    level, upright = [], []
+    for left, top, right, bottom in strokes:
+        if right - left >= bottom - top:
+            level.append(Rule((top + bottom) / 2, left, right))
+        else:
+            upright.append(Rule((left + right) / 2, top, bottom))
+    if not upright:
+        return []
+    groups = _connected(_merged(level, tolerance), _merged(upright, tolerance), tolerance.reach)
+    grids = (_grid(across, down, tolerance) for across, down in groups)
+    return sorted((grid for grid in grids if len(grid.slots) > 1), key=lambda grid: grid.ys[0])
+
+
+def _merged(rules: list[Rule], tolerance: Tolerance) -> list[Rule]:
+    """Strokes on one line joined into whole rules, sorted by position."""
+    bands: list[list[Rule]] = []
+    for rule in sorted(rules):
+        if bands and rule.at - bands[-1][0].at <= tolerance.snap:
+            bands[-1].append(rule)
+        else:
+            bands.append([rule])
+    merged = []
+    for band in bands:
+        at = max(band, key=lambda rule: rule.end - rule.start).at
+        (start, end), *others = sorted(rule[1:] for rule in band)
+        for next_start, next_end in others:
+            if next_start > end + tolerance.reach:
+                merged.append(Rule(at, start, end))
+                start = next_start
+            end = max(end, next_end)
+        merged.append(Rule(at, start, end))
+    return [rule for rule in merged if rule.end - rule.start >= SHORTEST_RULE]
+
+
+def _connected(level: list[Rule], upright: list[Rule], reach: float) -> list[tuple[list[Rule], list[Rule]]]:
+    """The rules of each table. Upright rules of one height belong together even if nothing crosses them."""
+    limits.CELLS.enforce(len({rule.at for rule in level}) * len({rule.at for rule in upright}))
+    parents = list(range(len(upright)))
+
+    def root(index: int) -> int:
+        while parents[index] != index:
+            parents[index] = parents[parents[index]]
+            index = parents[index]
+        return index
+
+    positions = [rule.at for rule in upright]
+    attached = []
+    for rule in level:
+        nearby = range(bisect_left(positions, rule.start - reach), bisect_right(positions, rule.end + reach))
+        crossed = [i for i in nearby if upright[i].start - reach <= rule.at <= upright[i].end + reach]
+        for index in crossed[1:]:
+            parents[root(index)] = root(crossed[0])
+        if crossed:
+            attached.append((rule, crossed[0]))
+    by_start = sorted(range(len(upright)), key=lambda index: upright[index].start)
+    for one, other in pairwise(by_start):
+        if upright[other].start - upright[one].start <= reach and abs(upright[other].end - upright[one].end) <= reach:
+            parents[root(other)] = root(one)
+    groups: dict[int, tuple[list[Rule], list[Rule]]] = defaultdict(lambda: ([], []))
+    for index, rule in enumerate(upright):
+        groups[root(index)][1].append(rule)
+    for rule, index in attached:
+        groups[root(index)][0].append(rule)
+    return [(across, down) for across, down in groups.values() if len(down) > 1]
+
+
+def _edges(rules: list[Rule], crossing: list[Rule], reach: float) -> list[float]:
+    edges = sorted({rule.at for rule in rules})
+    if len(crossing) > 1:
+        # The second farthest end, so that one stray stroke opens no row.
+        first, last = sorted(rule.start for rule in crossing)[1], sorted(rule.end for rule in crossing)[-2]
+        if not edges or first < edges[0] - OPEN_SIDE - reach / 2:
+            edges.insert(0, first)
+        if last > edges[-1] + OPEN_SIDE + reach / 2:
+            edges.append(last)
+    return edges
+
+
+def _walls(rules: list[Rule], edges: list[float], steps: list[float], tolerance: Tolerance) -> list[list[bool]]:
+    """For each edge, which of the steps along it are drawn."""
+    drawn = {edge: [0.0] * (len(steps) - 1) for edge in edges}
+    for at, start, end in rules:
+        if at in drawn:
+            for step in range(max(bisect_right(steps, start) - 1, 0), min(bisect_left(steps, end), len(steps) - 1)):
+                drawn[at][step] += min(end, steps[step + 1]) - max(start, steps[step])
+    needed = [min((end - start) * tolerance.cover, max(end - start - 3, 1)) for start, end in pairwise(steps)]
+    return [[length >= need for length, need in zip(drawn[edge], needed, strict=True)] for edge in edges]
+
+
+def _grid(level: list[Rule], upright: list[Rule], tolerance: Tolerance) -> Grid:
+    xs, ys = _edges(upright, level, tolerance.reach), _edges(level, upright, tolerance.reach)
+    if len(xs) < 2 or len(ys) < 2:
+        return Grid(xs, ys, [])
+    xs = _used(xs, _walls(upright, xs, ys, tolerance))
+    ys = _used(ys, _walls(level, ys, xs, tolerance))
+    return grid_of_walls(xs, ys, _walls(level, ys, xs, tolerance), _walls(upright, xs, ys, tolerance))
+
+
+def _used(edges: list[float], walls: list[list[bool]]) -> list[float]:
+    return [edges[0], *(edge for edge, wall in zip(edges[1:-1], walls[1:-1], strict=True) if any(wall)), edges[-1]]
+
+
+def grid_of_walls(xs: list[float], ys: list[float], floors: list[list[bool]], sides: list[list[bool]]) -> Grid:
+    """Grow each cell to the right and down until it meets a wall: `floors[y][column]`, `sides[x][row]`."""
+    rows, columns = len(ys) - 1, len(xs) - 1
+    grid = Grid(xs, ys, [])
+    free_from = [0] * columns
+    for row in range(rows):
+        for column in range(columns):
+            if free_from[column] > row:
+                continue
+            right = column + 1
+            while right < columns and not sides[right][row] and free_from[right] <= row:
+                right += 1
+            bottom = row + 1
+            while bottom < rows and not any(floors[bottom][column:right]):
+                if any(sides[x][bottom] != (x in (column, right)) for x in range(column, right + 1) if 0 < x < columns):
+                    break
+                bottom += 1
+            free_from[column:right] = [bottom] * (right - column)
+            grid.faults += bottom < rows and not all(floors[bottom][column:right])
+            box = xs[column], ys[row], xs[right], ys[bottom]
+            grid.slots.append(Slot(row, column, bottom - row, right - column, box, [], not floors[row][column]))
+    return grid
+
+
+class SlotFinder:
+    """The cell of a grid at a point."""
+
+    def __init__(self, grid: Grid) -> None:
+        self._xs, self._ys = grid.xs, grid.ys
+        self._places = [[0] * (len(grid.xs) - 1) for _ in grid.ys[1:]]
+        for index, slot in enumerate(grid.slots):
+            for row in self._places[slot.row : slot.row + slot.rowspan]:
+                row[slot.column : slot.column + slot.colspan] = [index] * slot.colspan
+
+    def at(self, x: float, y: float) -> int | None:
+        xs, ys = self._xs, self._ys
+        if xs[0] <= x < xs[-1] and ys[0] <= y < ys[-1]:
+            return self._places[bisect_right(ys, y) - 1][bisect_right(xs, x) - 1]
+        return None

@@ -1,0 +1,76 @@
+"""One page as lines and tables. Lengths are points from the top left corner of the page turned upright."""
+
+import re
+from dataclasses import dataclass, field
+
+from extractor.readers.document import Box, Problem
+from extractor.readers.paged.geometry import Affine
+
+# "465,12" and "0.53", but not the date "01.07.2022" or the row number "1.2.".
+PRICE = re.compile(r"(?<![\d.,])\d+(?:,\d+|\.\d{2,})(?![.,]?\d)")
+# A text that is one such figure and nothing else but a footnote mark.
+LONE_PRICE = re.compile(r"-?\d[\d ]{0,16}(?:,\d+|\.\d{2,}) ?(?:\^\{[^{}]*\}|\*+|<[*\d]+>)?")
+
+
+@dataclass(slots=True)
+class Line:
+    text: str
+    box: Box
+    size: float
+    """Font size."""
+    rival: str | None = None
+    """What a second engine read, on a scan."""
+    spaced: bool | None = None
+    """Whether a space follows the last word; None where the source does not keep such spaces."""
+
+    @property
+    def width(self) -> float:
+        return self.box[2] - self.box[0]
+
+
+@dataclass(slots=True)
+class Slot:
+    """A cell of a grid."""
+
+    row: int
+    column: int
+    rowspan: int
+    colspan: int
+    box: Box
+    lines: list[Line] = field(default_factory=list)
+    open_top: bool = False
+    """No rule closes it from above, as at a page break."""
+
+
+@dataclass(slots=True)
+class Grid:
+    xs: list[float]
+    ys: list[float]
+    slots: list[Slot]
+    """Row by row, from left to right."""
+    faults: int = 0
+    """Places where the rulings make no rectangular cell or run through text."""
+
+    @property
+    def box(self) -> Box:
+        return self.xs[0], self.ys[0], self.xs[-1], self.ys[-1]
+
+
+@dataclass(slots=True)
+class PageLayout:
+    """The text of a page that runs in one direction: nearly always the whole page."""
+
+    number: int
+    width: float
+    height: float
+    to_shown: Affine
+    """From these coordinates to those of the evidence."""
+    lines: list[Line] = field(default_factory=list)
+    """Outside the tables."""
+    grids: list[Grid] = field(default_factory=list)
+    recognised: bool = False
+    problems: list[Problem] = field(default_factory=list)
+
+    def shown(self, box: Box) -> Box:
+        left, top, right, bottom = self.to_shown.box(box)
+        return round(left, 1), round(top, 1), round(right, 1), round(bottom, 1)

@@ -1,0 +1,77 @@
+"""Undo line wrapping: tell a wrapped line from a finished one, and join words and numbers that it cut."""
+
+import re
+from collections.abc import Sequence
+
+from extractor.readers.paged.layout import LONE_PRICE, Line
+
+CELL_PADDING = 12.0
+"""Both margins of a cell, at their usual widest."""
+
+_DIGITS = re.compile(r"-?[\d ,.]{1,24}")
+_NUMBER_END = re.compile(r"([\d ,.]{1,24})(?:\^\{[^{}]*\}|\*+| ?<[*\d]+>)?")
+_GROUPED = re.compile(r"-?\d{1,3}(?: \d{3})+(?:[,.]\d+)?")
+_PLAIN = re.compile(r"-?\d+(?:[,.]\d+)?|[\d.]+")
+# First parts of compounds that keep their hyphen: «информационно-», «купли-», but not «потре-» or «одно-».
+_COMPOUND = re.compile(
+    r"(?:[нчьртв]но|[сц]ко|ико|ово|\bкупл[яиею]|\bсеверо|\bюго|\bиз|\bкак\w\w?\w?|\bгорода?)-$", re.I
+)
+# Endings that are no words by themselves.
+_ENDING = re.compile(r"(?:[ыьъй]\w*|[ежйлмнртхцю]|н?(?:ая|ое|ые|ый|ой|ых|ого|ия|ие|ий|ию)|ть|ти|ка|ки|ей|ов|ам|ям)\b")
+
+
+def fits_after(line: Line, following: Line, room: float) -> bool:
+    """Whether the next line's first word had room on this one, so that the break was meant."""
+    words = following.text.split(" ", 2)
+    # A short word is often tied to the next one by a no-break space.
+    letters = len(words[0]) + (len(words[1]) + 1 if len(words) > 1 and len(words[0]) < 4 else 0)
+    return following.width * letters / max(len(following.text), 1) * 1.15 + line.size * 0.5 < room
+
+
+def join_words(text: str, following: str) -> str:
+    """Two lines of one paragraph."""
+    if text.endswith("\xad"):
+        return text[:-1] + following
+    if len(text) > 1 and text[-1] in "-/" and text[-2] != " ":
+        hyphenated = text[-1] == "-" and text[-2].isalpha() and text[-2].islower() and following[:1].islower()
+        return (text[:-1] if hyphenated and not _COMPOUND.search(text[-12:]) else text) + following
+    return f"{text} {following}"
+
+
+def join_number(text: str, following: str, full: bool) -> str | None:
+    """The figure that two lines make, if they make one. Only a full line breaks inside a group of digits."""
+    end = _NUMBER_END.fullmatch(following)
+    if not (end and _DIGITS.fullmatch(text)):
+        return None
+    if _GROUPED.fullmatch(f"{text} {end[1].strip()}"):
+        return f"{text} {following}"
+    closed = text + end[1].strip()
+    if (full or text[-1] == "," or following[0] == ",") and (_GROUPED.fullmatch(closed) or _PLAIN.fullmatch(closed)):
+        return None if LONE_PRICE.fullmatch(text) and LONE_PRICE.fullmatch(following) else text + following
+    return None
+
+
+def cell_text(lines: Sequence[Line], width: float, rival: bool = False) -> str:
+    """A cell's lines as one text, in the first engine's reading or the rival's."""
+    texts = [(line.rival or "") if rival else line.text for line in lines]
+    done, text = [], texts[0]
+    for line, following, next_text in zip(lines, lines[1:], texts[1:], strict=False):
+        room = width - CELL_PADDING - line.width
+        full = room < line.size * 0.6 and not line.spaced
+        if room < following.width + line.size and (number := join_number(text, next_text, full)):
+            text = number
+        elif fits_after(line, following, room) or _DIGITS.fullmatch(text) and _NUMBER_END.fullmatch(next_text):
+            done.append(text)
+            text = next_text
+        elif full and _cuts_word(line, next_text):
+            text += next_text
+        else:
+            text = join_words(text, next_text)
+    return "\n".join([*done, text]).replace("\xad", "").strip()
+
+
+def _cuts_word(line: Line, following: str) -> bool:
+    """A word wider than its cell is cut with no hyphen."""
+    if " " in line.text or not (line.text[-1:].isalpha() and following[:1].islower()):
+        return False
+    return line.spaced is False or bool(_ENDING.match(following))

@@ -1,0 +1,102 @@
+"""Put a page's runs into the cells of its grids."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+
+from extractor.readers.document import Box
+from extractor.readers.paged.geometry import Affine
+from extractor.readers.paged.grid import SlotFinder
+from extractor.readers.paged.layout import PRICE, Grid, Slot
+from extractor.readers.pdf.lines import group_runs, line_of
+from extractor.readers.pdf.runs import Run, TextLayer
+
+OVERHANG = 1.5
+"""Points by which text may cross a ruling and still be in one cell."""
+
+
+@dataclass(slots=True)
+class Filler:
+    layer: TextLayer
+    frames: Sequence[Affine]
+    turn: int
+    keeps_spaces: bool
+
+    def fill(self, grids: list[Grid], runs: list[Run]) -> tuple[list[Grid], list[Run]]:
+        """The grids whose text mostly runs in this direction, filled, and the runs left outside them."""
+        filled = []
+        for grid in grids:
+            inside, outside = self._sort(grid, runs)
+            placed = [run for found in inside.values() for run in found]
+            upright = sum(run.turn == self.turn for run in placed)
+            # One written cell makes a table only as the rest of a row from the page before; else it is a framed note.
+            if not inside or 2 * upright < len(placed) or (len(inside) == 1 and len(grid.xs) < 4):
+                continue
+            for index, found in inside.items():
+                self._write(grid.slots[index], found)
+            filled.append(grid)
+            runs = outside
+        return filled, runs
+
+    def _box(self, run: Run) -> Box:
+        if run.turn == self.turn:
+            return run.box
+        return self.frames[run.turn].inverse().then(self.frames[self.turn]).box(run.box)
+
+    def _sort(self, grid: Grid, runs: list[Run]) -> tuple[dict[int, list[Run]], list[Run]]:
+        finder = SlotFinder(grid)
+        inside: dict[int, list[Run]] = defaultdict(list)
+        outside = []
+        for run in runs:
+            left, top, right, bottom = self._box(run)
+            index = finder.at((left + right) / 2, (top + bottom) / 2)
+            if index is None:
+                outside.append(run)
+                continue
+            cell = grid.slots[index].box
+            if run.turn != self.turn or (left > cell[0] - OVERHANG and right < cell[2] + OVERHANG):
+                inside[index].append(run)
+                continue
+            for place, piece in self._cut(run, grid, finder):
+                (outside if place is None else inside[place]).append(piece)
+        return inside, outside
+
+    def _cut(self, run: Run, grid: Grid, finder: SlotFinder) -> list[tuple[int | None, Run]]:
+        """Part a run that reaches over several cells. It is cut only at gaps, so an overflowing figure stays whole."""
+        y = run.base - 0.3 * run.size
+
+        def place(part: Run) -> int | None:
+            return finder.at((part.left + part.right) / 2, y)
+
+        letters = self.layer.letters(run)
+        groups = [[letters[0]]]
+        for before, letter in pairwise(letters):
+            if place(before) != place(letter):
+                gap = letter.left - before.right
+                # A plain space between two groups of digits is inside a figure, even on a ruling.
+                grouped = before.text.isdigit() and letter.text.isdigit() and gap < 0.3 * run.size
+                ends_price = PRICE.search("".join(part.text for part in groups[-1]))
+                if gap > 0.05 * run.size and (ends_price or not grouped):
+                    groups.append([])
+                else:
+                    grid.faults += before.text.isdigit() and letter.text.isdigit()
+            groups[-1].append(letter)
+        pieces = [_rejoined(group) for group in groups]
+        return [(place(piece), piece) for piece in pieces]
+
+    def _write(self, slot: Slot, runs: list[Run]) -> None:
+        if len(runs) > 1:
+            runs.sort(key=lambda run: (run.turn - self.turn) % 4)
+        for turn, alike in groupby(runs, lambda run: run.turn):
+            lines = [line_of(line, self.keeps_spaces) for line in group_runs(list(alike))]
+            if turn != self.turn:
+                text = " ".join(line.text for line in lines)
+                lines = [replace(lines[0], text=text, box=slot.box, spaced=True)]
+            slot.lines += lines
+
+
+def _rejoined(letters: list[Run]) -> Run:
+    first, last = letters[0], letters[-1]
+    text = first.text + "".join(" " * (b.start > a.stop) + b.text for a, b in pairwise(letters))
+    return replace(first, text=text, right=last.right, stop=last.stop, spaced=last.spaced)

@@ -1,0 +1,47 @@
+"""Judge whether a page's text layer can be read."""
+
+import re
+
+from extractor.readers.document import Box
+from extractor.readers.paged.geometry import area, overlap
+from extractor.readers.pdf.drawing import Drawing
+
+FULL_PAGE = 0.7
+LARGE_PICTURE = 0.06
+"""A picture of this share of the page may be a pasted table; arms, seals and signatures are smaller."""
+BAD_SHARE = 0.03
+OUTLINED_TEXT = 1500
+"""Curve segments: about a hundred letters."""
+SAMPLE = 1200
+
+# Undecoded glyphs, and the letters that Russian turns into under a wrong code page or none: «Òàðèô», «Ɍɚɪɢɮ».
+_BAD = re.compile("[\ufffd\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02af\u0402\u0403\u0409-\u040f\u0452\u0453\u0459-\u045f]")
+_WORD = re.compile(r"[^\s\d]{4,}")
+_SOUND = re.compile(
+    r"[(«\"“]*(?=[^\W\d]*[аеёиоуыэюяaeiouyАЕЁИОУЫЭЮЯAEIOUY])"
+    r"(?:[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+|[A-Z]?[a-z]+|[A-Z]+)(?:[-.,:;/)»\"”·_].*)?|.*(?:Вт|руб).*"
+)
+
+
+def why_unreadable(text: str, drawing: Drawing, crop: Box) -> str | None:
+    """Why the page needs OCR, if it does."""
+    if sum(overlap(picture, crop) for picture in drawing.pictures) > FULL_PAGE * area(crop):
+        return "is a scan"
+    if not text:
+        return "has no text layer" if drawing.pictures or drawing.strokes or drawing.curves else None
+    if drawing.curves > OUTLINED_TEXT and len(text) < drawing.curves / 15:
+        return "has its text drawn as outlines"
+    return "has a garbled text layer" if _is_garbled(text) else None
+
+
+def _is_garbled(text: str) -> bool:
+    bad = len(_BAD.findall(text))
+    if bad > max(BAD_SHARE * len(text), min(7, len(text) // 2)):
+        return True
+    words = _WORD.findall(text, 0, SAMPLE)
+    words = [word for word in words if len(set(word)) > 2]
+    return len(words) >= 12 and sum(1 for word in words if _SOUND.fullmatch(word)) < 0.35 * len(words)
+
+
+def large_pictures(drawing: Drawing, crop: Box) -> list[Box]:
+    return [picture for picture in drawing.pictures if overlap(picture, crop) > LARGE_PICTURE * area(crop)]
