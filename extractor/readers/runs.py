@@ -1,0 +1,51 @@
+"""Runs of formatted text to the plain text of a `Document`."""
+
+import re
+from collections.abc import Iterable
+from itertools import groupby
+from operator import itemgetter
+
+RAISED = "^"
+LOWERED = "_"
+PLAIN = ""
+
+Run = tuple[str, str]
+"""A level (raised, lowered or plain) and the text on it."""
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
+
+_SYMBOLS = {0x44: "Δ", 0x53: "Σ", 0xA3: "≤", 0xB3: "≥", 0xB4: "×", 0xB7: "·", 0xBE: "—", 0xD7: "·", 0xE5: "Σ"}
+
+
+def join_runs(runs: Iterable[Run]) -> str:
+    """Editors split a word into runs at will, so neighbours on one level share a pair of braces."""
+    levels = groupby((run for run in runs if run[1]), itemgetter(0))
+    return "".join(mark(level, "".join(text for _, text in same)) for level, same in levels)
+
+
+def mark(level: str, text: str) -> str:
+    core = text.strip()
+    if not (level and core):
+        return text
+    before, _, after = text.partition(core)
+    return f"{before}{level}{{{' '.join(core.split())}}}{after}"
+
+
+def tidy(text: str) -> str:
+    """One line, with single spaces and without invisible characters."""
+    return " ".join((text if text.isprintable() else text.translate(_INVISIBLE)).split())
+
+
+def tidy_lines(text: str) -> str:
+    return "\n".join(filter(None, map(tidy, text.split("\n")))) if "\n" in text else tidy(text)
+
+
+def split_at_breaks(text: str) -> list[str]:
+    """A title is broken into lines by hand; a line that starts in lower case only continues the one before."""
+    return [tidy(part) for part in re.split(r"\n(?![а-яё(])", tidy_lines(text)) if part]
+
+
+def from_symbol_font(code: int) -> str:
+    """A character of the Symbol font, which Word also stores in the private area from U+F000."""
+    code &= 0xFF
+    return _SYMBOLS.get(code, chr(code) if 0x20 <= code < 0x40 else " ")

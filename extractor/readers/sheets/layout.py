@@ -1,0 +1,156 @@
+"""Sheets to a `Document`: everything in them is a cell, so titles and notes must be told from tables."""
+
+import re
+from collections.abc import Iterator
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+from extractor import limits
+from extractor.readers.document import Block, Cell, Document, Geometry, Location, Paragraph, Problem, Table
+from extractor.readers.formats import Format
+from extractor.readers.runs import split_at_breaks
+from extractor.readers.sheets import read_sheets
+from extractor.readers.sheets.sheet import Sheet
+
+Row = list[Cell]
+
+_FIGURE = re.compile(r"-?\d[\d ]*(?:[.,]\d+)?")
+_ROW_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2})*\.?")
+_NUMBER_HEADING = re.compile(r"(?:№|N|No\.?)\s*(?:№\s*)?(?:п\s*[/.\\]?\s*п\.?|строки)?|п/п", re.IGNORECASE)
+# A spreadsheet takes a typed "1.1" for a number, or for the first of January.
+_RETYPED_ROW_NUMBER = re.compile(r"(\d{1,2}),(\d{1,2})|0?(\d{1,2})\.0?(\d{1,2})\.(?:200(\d)|\d{4})")
+_CAPTION = re.compile(r"[«\"]?(?:приложени[ея]|таблица|примечани[ея])\b", re.IGNORECASE)
+_ERROR = re.compile(r"#(?:N/A|Н/Д|(?:DIV/0|ДЕЛ/0|REF|ССЫЛКА|VALUE|ЗНАЧ|NUM|ЧИСЛО)!|(?:NAME|ИМЯ)\?|##+)|Err:\d+")
+_NAMED_PLACES = 20
+
+
+def read_spreadsheet(data: bytes, found: Format) -> Document:
+    document = Document(found.value, [])
+    for sheet in read_sheets(data, found):
+        if not sheet.hidden:
+            rows = list(_rows(sheet))
+            document.blocks += _blocks(rows)
+            document.problems += _unreadable_cells(rows)
+        elif any(sheet.rows):
+            message = f"The hidden sheet «{sheet.name}» was not read. Unhide it if it belongs to the document."
+            document.problems.append(Problem("sheet-hidden", "warning", message, (Location(sheet=sheet.name),)))
+    return document
+
+
+def _rows(sheet: Sheet) -> Iterator[Row]:
+    """Each row's filled or merged cells, without those that a merged cell hides."""
+    height, width = len(sheet.rows), max(map(len, sheet.rows), default=0)
+    covered_until = [0] * width
+    for row, texts in enumerate(sheet.rows):
+        cells = []
+        line = sheet.lines[row] if sheet.lines else None
+        for column, text in enumerate(texts):
+            if not text or row < covered_until[column]:
+                continue
+            if decimals := sheet.decimals.get((row, column)):
+                text = _as_shown(text, decimals)
+            cell = Cell(text, column, Location(line, None, None, None, sheet.name, None, row + 1, column + 1))
+            if spans := sheet.merges.get((row, column)):
+                cell.rowspan, cell.colspan = min(spans[0], height - row), min(spans[1], width - column)
+                limits.CELL_SPAN.enforce(max(cell.rowspan, cell.colspan))
+                covered_until[column : column + cell.colspan] = [row + cell.rowspan] * cell.colspan
+            cells.append(cell)
+        yield cells
+
+
+def _as_shown(text: str, decimals: int) -> str:
+    """The published figure is the one that the sheet shows, whatever digits a formula left behind it."""
+    if not _FIGURE.fullmatch(text):
+        return text
+    context = Context(prec=len(text) + decimals + 1, rounding=ROUND_HALF_UP)
+    shown = context.quantize(Decimal(text.replace(",", ".")), Decimal(1).scaleb(-decimals))
+    return format(shown, "f").replace(".", ",")
+
+
+def _blocks(rows: list[Row]) -> Iterator[Block]:
+    body: list[Row] = []
+    loose: list[Row] = []
+    spanned_until = 0
+    has_figures = False
+    for index, row in enumerate(rows):
+        if len(row) < 2 and index >= spanned_until and not (body and not loose and _has_figure(row)):
+            loose.append(row)
+            continue
+        if not body or (loose and _starts_table(loose, row, has_figures)):
+            yield from _finish(body, loose)
+            body, has_figures = [], False
+        else:
+            body += filter(None, loose)
+        loose = []
+        body.append(row)
+        has_figures = has_figures or _has_figure(row[1:])
+        spanned_until = max([spanned_until, *(index + cell.rowspan for cell in row)])
+    yield from _finish(body, loose)
+
+
+def _starts_table(between: list[Row], row: Row, after_figures: bool) -> bool:
+    """Whether the lone cells above this row are the title of a new table, rather than section rows of the last."""
+    texts = [cells[0].text for cells in between if cells]
+    if any(map(_CAPTION.match, texts)) or _NUMBER_HEADING.fullmatch(row[0].text):
+        return True
+    if not after_figures:
+        return len(texts) > 1 and not _has_figure(row[1:])
+    return bool(texts) and not _has_figure(row) and not _ROW_NUMBER.fullmatch(row[0].text) and len(row) > 2
+
+
+def _has_figure(row: Row) -> bool:
+    return any(_FIGURE.fullmatch(cell.text) for cell in row)
+
+
+def _finish(body: list[Row], loose: list[Row]) -> Iterator[Block]:
+    if body:
+        yield _table(body)
+    for cell in (row[0] for row in loose if row):
+        yield from (Paragraph(text, cell.location) for text in split_at_breaks(cell.text))
+
+
+def _table(rows: list[Row]) -> Table:
+    cells = [cell for row in rows for cell in row]
+    left = min(cell.column for cell in cells)
+    for cell in cells:
+        cell.column -= left
+    _restore_row_numbers([cell for cell in cells if cell.column == 0])
+    if any(cell.colspan > 1 or cell.rowspan > 1 for cell in cells):
+        return Table(rows)
+    return Table(_padded(rows, max(cell.column for cell in cells) + 1), Geometry.COLUMNS)
+
+
+def _padded(rows: list[Row], width: int) -> list[Row]:
+    """Without merges, it is the empty cells after a heading that show how far it reaches."""
+    limits.CELLS.enforce(len(rows) * width)
+    padded = []
+    for row in rows:
+        filled = {cell.column: cell for cell in row}
+        where = row[0].location
+        first = (where.column or 1) - row[0].column
+        padded.append([filled.get(at) or Cell("", at, where._replace(column=first + at)) for at in range(width)])
+    return padded
+
+
+def _restore_row_numbers(first_column: Row) -> None:
+    if not any(_NUMBER_HEADING.fullmatch(cell.text) for cell in first_column):
+        return
+    previous = ""
+    for cell in first_column:
+        if retyped := _RETYPED_ROW_NUMBER.fullmatch(cell.text):
+            cell.text = ".".join(filter(None, retyped.groups()))
+            if cell.text.endswith(".1") and previous.split(".")[:2] == [cell.text[:-2], "9"]:
+                cell.text += "0"
+        previous = cell.text if _ROW_NUMBER.fullmatch(cell.text) else previous
+
+
+def _unreadable_cells(rows: list[Row]) -> list[Problem]:
+    places = [cell.location for row in rows for cell in row if _ERROR.fullmatch(cell.text)]
+    if not places:
+        return []
+    first = places[0]
+    message = (
+        f"Cells that hold an error or a formula without a saved result: {len(places)}, the first in "
+        f"{f'sheet «{first.sheet}», ' if first.sheet else ''}row {first.row}, column {first.column}. "
+        "Recalculate the workbook and save it again."
+    )
+    return [Problem("cell-unreadable", "warning", message, tuple(places[:_NAMED_PLACES]))]
