@@ -17,7 +17,7 @@ def read_compound(data: bytes, names: tuple[str, ...]) -> tuple[str, bytes]:
         with olefile.OleFileIO(io.BytesIO(data)) as storage:
             name = next(filter(storage.exists, names), None)
             if name is None:
-                raise damaged("no directory") if storage.parsing_issues else unknown_format("an office file")
+                raise unknown_format("an office file") if storage.listdir() else damaged("no directory")
             size = storage.get_size(name)
             stream = storage.openstream(name).read() if size <= len(data) else b""
     except (OSError, ValueError, IndexError, OverflowError, RecursionError, struct.error) as error:

@@ -71,8 +71,8 @@ class Package:
                     yield element
                     element.clear()
                     held = 0
-                    while (before := element.getprevious()) is not None:
-                        element.getparent().remove(before)
+                    if (parent := element.getparent()) is not None:
+                        del parent[: parent.index(element)]
             parser.close()
 
     def relations(self, part: str) -> dict[str, Relation]:
@@ -105,7 +105,7 @@ class Package:
 
 def local_name(element: Element) -> str:
     """Strict and transitional Office files differ in their namespaces only."""
-    return element.tag.rpartition("}")[2]
+    return str(element.tag).rpartition("}")[2]
 
 
 def attribute(element: Element | None, name: str) -> str | None:

@@ -1,8 +1,8 @@
 """The survey of an XLSX workbook."""
 
-from functools import lru_cache
+from functools import lru_cache, reduce
 
-from extractor.readers.package import Element, Package, attribute
+from extractor.readers.package import Element, Package, attribute, local_name
 from extractor.readers.refusals import damaged
 from extractor.readers.runs import LOWERED, PLAIN, RAISED, join_runs
 from extractor.readers.sheets.sheet import UNREADABLE, Budget, Position
@@ -61,7 +61,7 @@ class _Surveyor:
     def _inspect(self, cell: Element, position: Position, survey: Survey) -> None:
         self._budget.cells += 1
         kind, last = cell.get("t", "n"), cell[-1]
-        saved = last.text if last.tag.endswith("}v") else cell.findtext("{*}v")
+        saved = last.text if local_name(last) == "v" else cell.findtext("{*}v")
         if kind == "s" and saved:
             self._budget.characters += self._lengths[int(saved)]
             if marked := self._marked.get(int(saved)):
@@ -69,7 +69,7 @@ class _Surveyor:
         elif kind == "inlineStr":
             if marked := _marked_text(last):
                 survey.texts[position] = marked
-        elif kind == "e" or (not saved and kind != "str" and cell[0].tag.endswith("}f")):
+        elif kind == "e" or (not saved and kind != "str" and local_name(cell[0]) == "f"):
             survey.texts[position] = UNREADABLE
         elif decimals := self._decimals.get(cell.get("s", "0")):
             survey.decimals[position] = decimals
@@ -97,4 +97,4 @@ def _decimals_by_style(package: Package) -> dict[str, int | None]:
 def _column(letters: str) -> int:
     if not (letters.isascii() and letters.isalpha() and len(letters) <= 3):
         raise ValueError(letters)
-    return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters.upper()))) - 1
+    return reduce(lambda number, letter: number * 26 + ord(letter) - ord("A") + 1, letters.upper(), 0) - 1

@@ -1,0 +1,199 @@
+"""RTF as Word shows it with every tracked change accepted."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from extractor import limits
+from extractor.readers.document import Document
+from extractor.readers.flow import blocks_of, unread_objects
+from extractor.readers.refusals import damaged
+from extractor.readers.rtf.fonts import Fonts
+from extractor.readers.rtf.story import CellShape, RowShape, Story
+from extractor.readers.rtf.tokens import CLOSE, OPEN, TEXT, Token, tokens
+from extractor.readers.runs import LOWERED, PLAIN, RAISED, from_symbol_font
+
+_SKIPPED = re.compile(
+    r"fonttbl|colortbl|stylesheet|info|pict|(?:head|foot)er[lrf]?|nonesttables|nonshppict|shprslt|sp|xe|tc|fldinst"
+    r"|annotation|listtable|listoverridetable|revtbl|pn|mmathPict|m\w+Pr|a?ftnsepc?"
+)
+_READ_THOUGH_OPTIONAL = {"shpinst", "shppict", "nesttableprops", "moMath", "moMathPara", "footnote", "objclass"}
+_CHARACTERS = {
+    **{"tab": "\t", "line": "\n", "emdash": "—", "endash": "–", "bullet": "·", "_": "-", "-": ""},
+    **dict.fromkeys(("~", "emspace", "enspace", "qmspace"), " "),
+    **{"lquote": "‘", "rquote": "’", "ldblquote": "“", "rdblquote": "”"},
+}
+_LEVELS = {"super": RAISED, "msup": RAISED, "sub": LOWERED, "msub": LOWERED, "nosupersub": PLAIN}
+_UNSEEN = ("v", "deleted", "strike", "striked")
+_BRACKETS = {"mnum": ("(", ")"), "mden": ("/(", ")"), "md": ("(", ")"), "mnary": ("∑", ""), "mrad": ("√(", ")")}
+_LARGE_PICTURE = 5670 * 2835
+"""10 by 5 cm in twips: more than an emblem or a signature takes."""
+_GROUPS_A_LEVEL = 4
+
+
+def read_rtf(data: bytes) -> Document:
+    reader = _Reader()
+    for token in tokens(data):
+        reader.take(token)
+    if reader.groups:
+        raise damaged("the RTF ends inside a group")
+    return Document("rtf", blocks_of(reader.group.story.finish()), unread_objects(reader.pictures, reader.equations))
+
+
+@dataclass(slots=True)
+class _Group:
+    story: Story
+    skipped: str = ""
+    """The word that made this group something other than text."""
+    level: str = PLAIN
+    lifted: bool = False
+    unseen: frozenset[str] = frozenset()
+    font: int | None = None
+    fallback_length: int = 1
+    in_nested_row: bool = False
+    on_close: Callable[[], None] | None = None
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.group = _Group(Story())
+        self.groups: list[_Group] = []
+        self.pictures = 0
+        self.equations = 0
+        self._most_groups = limits.NESTING.value * _GROUPS_A_LEVEL
+        self._most_runs = limits.LINE_LENGTH.value
+        self._fonts = Fonts()
+        self._optional = False
+        self._fallback = 0
+        self._picture_width = 0
+        self._notes = 0
+
+    def take(self, token: Token) -> None:
+        word = token.word
+        optional, self._optional = self._optional, word == "*"
+        if word in (OPEN, CLOSE):
+            self._fallback = 0
+            self._open() if word == OPEN else self._close()
+        elif self.group.skipped:
+            self._glance(token)
+        elif word == TEXT:
+            text, self._fallback = token.text[self._fallback :], max(0, self._fallback - len(token.text))
+            self._write(self._fonts.decode(text, self.group.font) if self.groups else "")
+        elif self._fallback and word in _CHARACTERS:
+            self._fallback -= 1
+        elif word == "objclass" or _SKIPPED.fullmatch(word) or (optional and word not in _READ_THOUGH_OPTIONAL):
+            self.group.skipped = word
+        else:
+            self._fonts.note_default(word, token.number or 0)
+            for handle in (self._character, self._format, self._structure, self._row_shape, self._inset):
+                handle(word, token.number)
+
+    def _open(self) -> None:
+        self.groups.append(self.group)
+        self.group = replace(self.group, on_close=None)
+        if len(self.groups) > self._most_groups:
+            raise limits.NESTING.exceeded()
+
+    def _close(self) -> None:
+        if self.groups:
+            closed, self.group = self.group, self.groups.pop()
+            if closed.on_close:
+                closed.on_close()
+
+    def _glance(self, token: Token) -> None:
+        """What matters in a group that is not text."""
+        match self.group.skipped, token.word:
+            case "fonttbl", _:
+                self._fonts.define(token.word, token.number or 0)
+            case "pict", "picwgoal":
+                self._picture_width = token.number or 0
+            case "pict", "pichgoal":
+                self.pictures += self._picture_width * (token.number or 0) > _LARGE_PICTURE
+            case "objclass", "":
+                self.equations += token.text.strip().startswith(b"Equation")
+
+    def _write(self, text: str) -> None:
+        group = self.group
+        if text and not group.unseen:
+            # A footnote mark is sometimes lifted by hand; longer text is shifted only to line it up with a picture.
+            group.story.runs.append((RAISED if group.lifted and len(text.strip()) <= 2 else group.level, text))
+            if len(group.story.runs) > self._most_runs:
+                raise limits.LINE_LENGTH.exceeded()
+
+    def _character(self, word: str, number: int | None) -> None:
+        if word == "u":
+            code = (number or 0) & 0xFFFF
+            self._write(from_symbol_font(code) if code >> 8 == 0xF0 else chr(code))
+            self._fallback = self.group.fallback_length
+        elif word == "chftn":
+            self.group.story.runs.append((RAISED, str(self._notes + 1)))
+        elif word in _CHARACTERS:
+            self._write(_CHARACTERS[word])
+
+    def _format(self, word: str, number: int | None) -> None:
+        group = self.group
+        if word == "f":
+            group.font = number
+        elif word == "plain":
+            group.level, group.lifted, group.unseen, group.font = PLAIN, False, frozenset(), None
+        elif word == "uc":
+            group.fallback_length = max(0, number or 0)
+        elif word == "up":
+            group.lifted = number is None or number >= 4
+        elif word in _LEVELS:
+            group.level = PLAIN if number == 0 else _LEVELS[word]
+        elif word in _UNSEEN:
+            group.unseen = group.unseen - {word} if number == 0 else group.unseen | {word}
+
+    def _structure(self, word: str, number: int | None) -> None:
+        story = self.group.story
+        if word in ("par", "sect") or (word == "page" and story.runs):
+            if "deleted" not in self.group.unseen:
+                story.end_paragraph()
+        elif word == "pard":
+            story.depth = 0
+        elif word == "intbl":
+            story.depth = max(1, story.depth)
+        elif word == "itap":
+            story.depth = max(0, number or 0)
+        elif word in ("cell", "nestcell"):
+            story.end_cell(nested=word == "nestcell")
+        elif word in ("row", "nestrow"):
+            story.end_row(nested=word == "nestrow")
+
+    def _row_shape(self, word: str, number: int | None) -> None:
+        story = self.group.story
+        shape = story.nested_shape if self.group.in_nested_row else story.shape
+        if word == "nesttableprops":
+            self.group.in_nested_row = True
+        elif word == "trowd" and self.group.in_nested_row:
+            story.nested_shape = RowShape()
+        elif word == "trowd":
+            story.shape = RowShape()
+        elif word == "trleft":
+            shape.left = number or 0
+        elif word == "clmrg":
+            shape.next_cell.joins_left = True
+        elif word == "clvmrg":
+            shape.next_cell.joins_above = True
+        elif word == "cellx":
+            shape.cells.append(replace(shape.next_cell, right=number or 0))
+            shape.next_cell = CellShape()
+            limits.CELLS.enforce(len(shape.cells))
+
+    def _inset(self, word: str, _: int | None) -> None:
+        """Groups that stand apart from the text around them."""
+        group, host = self.group, self.group.story
+        if word in ("shptxt", "footnote") and not group.unseen:
+            inset = group.story = Story()
+            group.level = PLAIN
+
+            def hand_over() -> None:
+                (host.notes if word == "footnote" else host.text_boxes).extend(inset.finish())
+                self._notes += word == "footnote"
+
+            group.on_close = hand_over
+        elif word in _BRACKETS:
+            opening, closing = _BRACKETS[word]
+            self._write(opening)
+            group.on_close = lambda: self._write(closing)

@@ -1,0 +1,98 @@
+"""Old Word files and ODT, converted to DOCX by LibreOffice."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+from extractor import limits
+from extractor.disk import read_file
+from extractor.errors import InputError
+from extractor.readers.document import Document
+from extractor.readers.formats import Format
+from extractor.readers.refusals import damaged
+from extractor.readers.word.docx import read_docx
+
+_PROGRAMS = (
+    "soffice",
+    "libreoffice",
+    "/Applications/LibreOffice.app/Contents/MacOS/soffice",
+    r"C:\Program Files\LibreOffice\program\soffice.exe",
+)
+# Without a named filter, a broken file would be imported as plain text.
+_FILTERS = {Format.DOC: "MS Word 97", Format.ODT: "writer8"}
+_SETTINGS = (
+    ("Common/Security/Scripting", "DisableMacrosExecution", "true"),
+    ("Common/Security/Scripting", "MacroSecurityLevel", "3"),
+    ("Common/Security/Scripting", "BlockUntrustedRefererLinks", "true"),
+    ("Writer/Content/Update", "Link", "2"),
+    ("Common/Filter/Microsoft/Import", "MathTypeToMath", "true"),
+)
+
+
+def find_libreoffice() -> str | None:
+    return next(filter(None, map(shutil.which, _PROGRAMS)), None)
+
+
+def read_converted(data: bytes, found: Format) -> Document:
+    program = find_libreoffice()
+    if program is None:
+        cause = f"a .{found} file is read through LibreOffice, which is not installed"
+        raise InputError(cause, "Install LibreOffice Writer, or save the document as DOCX")
+    try:
+        with tempfile.TemporaryDirectory(prefix="tariffs-", ignore_cleanup_errors=True) as folder:
+            converted = _convert(program, data, found, Path(folder).resolve())
+    except OSError as error:
+        cause = f"LibreOffice could not be run ({error.strerror})"
+        raise InputError(cause, "Check it and the temporary folder, or save the document as DOCX") from None
+    document = read_docx(converted)
+    document.format = found.value
+    return document
+
+
+def _convert(program: str, data: bytes, found: Format, folder: Path) -> bytes:
+    source = folder / f"document.{found}"
+    source.write_bytes(data)
+    profile = _private_profile(folder)
+    options = ["--headless", "--norestore", f"--infilter={_FILTERS[found]}", "--convert-to", "docx:MS Word 2007 XML"]
+    _run([program, f"-env:UserInstallation={profile.as_uri()}", *options, "--outdir", str(folder), str(source)])
+    if not source.with_suffix(".docx").is_file():
+        raise damaged("LibreOffice Writer cannot open it")
+    return read_file(source.with_suffix(".docx"))
+
+
+def _private_profile(folder: Path) -> Path:
+    """Our own settings, and no clash with a LibreOffice that the user has open."""
+    items = "".join(
+        f'<item oor:path="/org.openoffice.Office.{path}"><prop oor:name="{name}"><value>{value}</value></prop></item>'
+        for path, name, value in _SETTINGS
+    )
+    settings = folder / "profile" / "user" / "registrymodifications.xcu"
+    settings.parent.mkdir(parents=True)
+    settings.write_text(f'<oor:items xmlns:oor="http://openoffice.org/2001/registry">{items}</oor:items>', "utf-8")
+    return folder / "profile"
+
+
+def _run(command: list[str]) -> None:
+    quiet = subprocess.DEVNULL
+    with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, start_new_session=True) as process:
+        try:
+            process.wait(limits.SECONDS.value)
+        except subprocess.TimeoutExpired:
+            raise limits.SECONDS.exceeded() from None
+        finally:
+            if process.poll() is None:
+                _stop_with_children(process.pid)
+
+
+def _stop_with_children(pid: int) -> None:
+    """The program that we start is only a launcher."""
+    if sys.platform == "win32":
+        subprocess.run(["taskkill", "/F", "/T", "/PID", str(pid)], capture_output=True, check=False)
+    else:
+        with suppress(ProcessLookupError):
+            os.killpg(pid, signal.SIGKILL)
