@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from lxml import etree
 
 from extractor import limits
-from extractor.readers.document import Document
+from extractor.readers.document import Document, Problem
 from extractor.readers.flow import Item, blocks_of, unread_objects
 from extractor.readers.formats import Format
 from extractor.readers.html.source import page_of_archive, page_text
@@ -25,6 +25,7 @@ _HIDING_STYLE = re.compile(r"display:none|visibility:hidden|mso-hide:all|line-th
 _PLAIN_CLASS = re.compile(r"(?:span)?\.([\w-]+)")
 _LIST_STYLES = {"a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman"}
 _SPACES = re.compile(r"[ \t\r\n\f]+")
+_BOX_SIDE = re.compile("[│║¦]")
 _LARGE_PICTURE = 380 * 190
 """10 by 5 cm in pixels: more than an emblem or a signature takes."""
 _OPEN_TAGS_A_LEVEL = 32
@@ -40,7 +41,11 @@ def read_html(data: bytes, found: Format = Format.HTML) -> Document:
     # Browsers read on past these end tags, and libxml2 does not.
     parser.feed(re.sub(r"(?i)</(?:body|html)\s*>", "", text).encode("utf-8", "replace"))
     parser.close()
-    return Document("html", blocks_of(page.items), unread_objects(page.pictures, 0))
+    problems = unread_objects(page.pictures, 0)
+    if page.hidden_tables:
+        message = f"Tables that the page hides were not read: {page.hidden_tables}. Show them and save the page again."
+        problems.append(Problem("content-hidden", "warning", message))
+    return Document("html", blocks_of(page.items), problems)
 
 
 def _refuse_cut_table(text: str) -> None:
@@ -75,6 +80,7 @@ class _Page:
     def __init__(self) -> None:
         self.items: list[Item] = []
         self.pictures = 0
+        self.hidden_tables = 0
         self._stack = [_Context(self.items)]
         self._most_open = limits.NESTING.value * _OPEN_TAGS_A_LEVEL
         self._runs: list[Run] = []
@@ -89,7 +95,7 @@ class _Page:
         if tag == "style":
             self._style_sheet = []
         elif context.hidden:
-            pass
+            self.hidden_tables += tag == "table"
         elif _BLOCK.fullmatch(tag):
             self._end_paragraph()
             self._start_table_part(tag, attributes, context)
@@ -119,7 +125,10 @@ class _Page:
         if self._style_sheet is not None:
             self._style_sheet.append(text)
         elif not context.hidden:
-            if not context.keeps_spaces:
+            # Portals draw tables in plain paragraphs, and keep their spaces by a style sheet that is not saved.
+            if not context.keeps_spaces and _BOX_SIDE.search(text):
+                text = text.strip("\n")
+            elif not context.keeps_spaces:
                 text = _SPACES.sub(" ", text)
                 text = text.lstrip(" ") if not self._runs or self._runs[-1][1][-1] in " \n" else text
             if text:
@@ -169,6 +178,7 @@ class _Page:
         elif context.table and tag in ("td", "th"):
             spans = _number(attributes, "colspan", 1), _number(attributes, "rowspan", 1)
             context.items = context.table.add_cell(*spans).content
+            context.level = PLAIN
 
     def _start_list_part(self, tag: str, attributes: Mapping[str, str], context: _Context) -> None:
         if tag == "ol":

@@ -16,11 +16,11 @@ class Fonts:
         self._default_font = 0
         self._default_page = _CYRILLIC
 
-    def note_default(self, word: str, number: int) -> None:
+    def note_default(self, word: str, number: int | None) -> None:
         if word == "ansicpg":
-            self._default_page = number
-        elif word == "deff":
-            self._default_font = number
+            self._default_page = number or _CYRILLIC
+        else:
+            self._default_font = number or 0
 
     def define(self, word: str, number: int) -> None:
         """Take one control word of the font table."""

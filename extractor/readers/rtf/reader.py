@@ -17,7 +17,7 @@ _SKIPPED = re.compile(
     r"fonttbl|colortbl|stylesheet|info|pict|(?:head|foot)er[lrf]?|nonesttables|nonshppict|shprslt|sp|xe|tc|fldinst"
     r"|annotation|listtable|listoverridetable|revtbl|pn|mmathPict|m\w+Pr|a?ftnsepc?"
 )
-_READ_THOUGH_OPTIONAL = {"shpinst", "shppict", "nesttableprops", "moMath", "moMathPara", "footnote", "objclass"}
+_READ_THOUGH_OPTIONAL = {"shpinst", "shppict", "nesttableprops", "moMath", "moMathPara", "footnote"}
 _CHARACTERS = {
     **{"tab": "\t", "line": "\n", "emdash": "—", "endash": "–", "bullet": "·", "_": "-", "-": ""},
     **dict.fromkeys(("~", "emspace", "enspace", "qmspace"), " "),
@@ -29,11 +29,15 @@ _BRACKETS = {"mnum": ("(", ")"), "mden": ("/(", ")"), "md": ("(", ")"), "mnary":
 _LARGE_PICTURE = 5670 * 2835
 """10 by 5 cm in twips: more than an emblem or a signature takes."""
 _GROUPS_A_LEVEL = 4
+_UNCLOSED_EQUATION = re.compile(rb"\{\\mmath ?(?=\{\\\*\\shppict)")
+"""LibreOffice leaves this group open when it saves an equation as a picture."""
 
 
 def read_rtf(data: bytes) -> Document:
     reader = _Reader()
-    for token in tokens(data):
+    if data.count(b"{") > data.count(b"}"):
+        data, reader.equations = _UNCLOSED_EQUATION.subn(b"", data)
+    for token in tokens(data.rstrip(b"\0\x1a")):
         reader.take(token)
     if reader.groups:
         raise damaged("the RTF ends inside a group")
@@ -67,6 +71,15 @@ class _Reader:
         self._fallback = 0
         self._picture_width = 0
         self._notes = 0
+        words: dict[Callable[[str, int | None], None], tuple[str, ...]] = {
+            self._fonts.note_default: ("ansicpg", "deff"),
+            self._character: ("u", "chftn", *_CHARACTERS),
+            self._format: ("f", "plain", "uc", "up", *_LEVELS, *_UNSEEN),
+            self._structure: ("par", "sect", "page", "pard", "intbl", "itap", "cell", "nestcell", "row", "nestrow"),
+            self._row_shape: ("nesttableprops", "trowd", "trleft", "clmrg", "clvmrg", "cellx"),
+            self._inset: ("shptxt", "footnote", *_BRACKETS),
+        }
+        self._handlers = {word: handle for handle, handled in words.items() for word in handled}
 
     def take(self, token: Token) -> None:
         word = token.word
@@ -78,15 +91,13 @@ class _Reader:
             self._glance(token)
         elif word == TEXT:
             text, self._fallback = token.text[self._fallback :], max(0, self._fallback - len(token.text))
-            self._write(self._fonts.decode(text, self.group.font) if self.groups else "")
+            self._write(self._fonts.decode(text, self.group.font))
         elif self._fallback and word in _CHARACTERS:
             self._fallback -= 1
-        elif word == "objclass" or _SKIPPED.fullmatch(word) or (optional and word not in _READ_THOUGH_OPTIONAL):
+        elif (optional and word not in _READ_THOUGH_OPTIONAL) or _SKIPPED.fullmatch(word):
             self.group.skipped = word
-        else:
-            self._fonts.note_default(word, token.number or 0)
-            for handle in (self._character, self._format, self._structure, self._row_shape, self._inset):
-                handle(word, token.number)
+        elif handle := self._handlers.get(word):
+            handle(word, token.number)
 
     def _open(self) -> None:
         self.groups.append(self.group)
@@ -127,7 +138,7 @@ class _Reader:
             self._fallback = self.group.fallback_length
         elif word == "chftn":
             self.group.story.runs.append((RAISED, str(self._notes + 1)))
-        elif word in _CHARACTERS:
+        else:
             self._write(_CHARACTERS[word])
 
     def _format(self, word: str, number: int | None) -> None:

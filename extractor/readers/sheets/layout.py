@@ -1,6 +1,7 @@
 """Sheets to a `Document`: everything in them is a cell, so titles and notes must be told from tables."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Context, Decimal
 
@@ -32,7 +33,7 @@ def read_spreadsheet(data: bytes, found: Format) -> Document:
             document.problems += _unreadable_cells(rows)
         elif any(sheet.rows):
             message = f"The hidden sheet «{sheet.name}» was not read. Unhide it if it belongs to the document."
-            document.problems.append(Problem("sheet-hidden", "warning", message, (Location(sheet=sheet.name),)))
+            document.problems.append(Problem("content-hidden", "warning", message, (Location(sheet=sheet.name),)))
     return document
 
 
@@ -110,25 +111,24 @@ def _finish(body: list[Row], loose: list[Row]) -> Iterator[Block]:
 
 def _table(rows: list[Row]) -> Table:
     cells = [cell for row in rows for cell in row]
-    left = min(cell.column for cell in cells)
+    is_merged = any(cell.colspan > 1 or cell.rowspan > 1 for cell in cells)
+    # Tables on one sheet share its columns, so each has some that it does not use.
+    used = sorted({cell.column for cell in cells})
     for cell in cells:
-        cell.column -= left
+        cell.column, end = (bisect_left(used, edge) for edge in (cell.column, cell.column + cell.colspan))
+        cell.colspan = end - cell.column
+    limits.CELLS.enforce(len(rows) * len(used))
     _restore_row_numbers([cell for cell in cells if cell.column == 0])
-    if any(cell.colspan > 1 or cell.rowspan > 1 for cell in cells):
-        return Table(rows)
-    return Table(_padded(rows, max(cell.column for cell in cells) + 1), Geometry.COLUMNS)
+    return Table(rows) if is_merged else Table([_padded(row, used) for row in rows], Geometry.COLUMNS)
 
 
-def _padded(rows: list[Row], width: int) -> list[Row]:
+def _padded(row: Row, sheet_columns: list[int]) -> Row:
     """Without merges, it is the empty cells after a heading that show how far it reaches."""
-    limits.CELLS.enforce(len(rows) * width)
-    padded = []
-    for row in rows:
-        filled = {cell.column: cell for cell in row}
-        where = row[0].location
-        first = (where.column or 1) - row[0].column
-        padded.append([filled.get(at) or Cell("", at, where._replace(column=first + at)) for at in range(width)])
-    return padded
+    filled = {cell.column: cell for cell in row}
+    return [
+        filled.get(index) or Cell("", index, row[0].location._replace(column=column + 1))
+        for index, column in enumerate(sheet_columns)
+    ]
 
 
 def _restore_row_numbers(first_column: Row) -> None:

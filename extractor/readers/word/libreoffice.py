@@ -16,6 +16,7 @@ from extractor.readers.document import Document
 from extractor.readers.formats import Format
 from extractor.readers.refusals import damaged
 from extractor.readers.word.docx import read_docx
+from extractor.readers.word.repair import with_final_paragraph
 
 _PROGRAMS = (
     "soffice",
@@ -56,7 +57,7 @@ def read_converted(data: bytes, found: Format) -> Document:
 
 def _convert(program: str, data: bytes, found: Format, folder: Path) -> bytes:
     source = folder / f"document.{found}"
-    source.write_bytes(data)
+    source.write_bytes(with_final_paragraph(data) if found is Format.DOC else data)
     profile = _private_profile(folder)
     options = ["--headless", "--norestore", f"--infilter={_FILTERS[found]}", "--convert-to", "docx:MS Word 2007 XML"]
     _run([program, f"-env:UserInstallation={profile.as_uri()}", *options, "--outdir", str(folder), str(source)])

@@ -1,0 +1,75 @@
+"""Old Word and Excel files, and other formats as LibreOffice writes them."""
+
+import io
+import subprocess
+
+import docx
+import pytest
+
+from extractor.errors import InputError
+from extractor.readers.formats import Format
+from extractor.readers.word import libreoffice
+from tests.readers.containers import outline, read, shapes, xlsx
+
+
+def ending_in_a_table():
+    document = docx.Document()
+    document.add_paragraph("Тарифы")
+    table = document.add_table(2, 3)
+    table.cell(0, 1).merge(table.cell(0, 2))
+    for place, text in {(0, 0): "Группа", (0, 1): "Год", (1, 0): "ВН", (1, 1): "1,5", (1, 2): "2,5"}.items():
+        table.cell(*place).text = text
+    document.save(buffer := io.BytesIO())
+    return buffer.getvalue()
+
+
+@pytest.fixture(scope="module")
+def convert(tmp_path_factory):
+    program = libreoffice.find_libreoffice() or pytest.skip("LibreOffice is not installed")
+    folder = tmp_path_factory.mktemp("converted")
+
+    def converted(data, source, target):
+        (folder / f"file.{source}").write_bytes(data)
+        profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+        command = [program, profile, "--headless", "--convert-to", target, f"file.{source}"]
+        subprocess.run(command, cwd=folder, capture_output=True, check=False, timeout=120)
+        result = folder / f"file.{target}"
+        if source == "xlsx" and not result.exists():
+            pytest.skip("LibreOffice Calc is not installed")
+        return result.read_bytes()
+
+    return converted
+
+
+@pytest.mark.parametrize("target", ["doc", "odt", "rtf", "html"])
+def test_text_documents(convert, target):
+    assert outline(convert(ending_in_a_table(), "docx", target)) == [
+        "Тарифы",
+        [["Группа", "Год"], ["ВН", "1,5", "2,5"]],
+    ]
+
+
+def fill(book, sheet):
+    sheet.merge_range("A1:C1", "Год")
+    sheet.write("D1", "Итог")
+    sheet.write("A2", 160.1, book.add_format({"num_format": "0.000#"}))
+    sheet.write("B2", 1.23456789, book.add_format({"num_format": "0.00000"}))
+    sheet.write_rich_string("C2", "12,5", book.add_format({"font_script": 1}), "1")
+    sheet.write_formula("D2", "=1/0", None, "#DIV/0!")
+    sheet.write_column("A4", [f"Сноска {number} " + "я" * 90 for number in range(200)])
+
+
+@pytest.mark.parametrize("target", ["xls", "ods"])
+def test_workbooks(convert, target):
+    data = convert(xlsx(fill), "xlsx", target)
+    assert outline(data)[0] == [["Год", "Итог"], ["160,1", "1,23457", "12,5^{1}", "#N/A"]]
+    assert outline(data)[1:] == outline(xlsx(fill))[1:]
+    assert shapes(data)["Год"] == (0, 3, 1)
+    with pytest.raises(InputError, match="cut short"):
+        read(data[: len(data) // 2])
+
+
+def test_without_libreoffice_the_error_says_so(monkeypatch):
+    monkeypatch.setattr(libreoffice, "find_libreoffice", lambda: None)
+    with pytest.raises(InputError, match="LibreOffice, which is not installed"):
+        libreoffice.read_converted(b"", Format.DOC)
