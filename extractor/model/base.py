@@ -16,6 +16,11 @@ def decimal_text(value: Decimal) -> str:
     return format(value, "f")
 
 
+def rescale(value: Decimal, scale: Decimal) -> Decimal:
+    """Multiply by a power of ten by moving the comma: 1,69718 × 1000 is 1697.18, not 1697.18000."""
+    return Decimal(decimal_text(value.scaleb(scale.adjusted())))
+
+
 Exact = Annotated[
     Decimal,
     PlainSerializer(decimal_text, return_type=str, when_used="json"),

@@ -20,5 +20,8 @@ class Period(NamedTuple):
             return 1
         return 2 if self == Period.of_half_year(self.start.year, 2) else None
 
+    def overlaps(self, other: "Period") -> bool:
+        return self.start <= other.end and other.start <= self.end
+
     def __str__(self) -> str:
         return f"{self.start.year} H{self.half_year}" if self.half_year else f"{self.start} to {self.end}"

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from extractor.model.amendment import Amendment
+from extractor.model.base import rescale
 from extractor.model.codes import Charge, Component, Variable
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding
@@ -26,6 +27,10 @@ class Figure(NamedTuple):
     def value(self) -> Decimal | None:
         """The value, if nothing in the print itself speaks against it."""
         return self.values[0] if len(set(self.values)) == 1 else None
+
+    def scaled(self, scale: Decimal) -> "Figure":
+        values = tuple(None if value is None else rescale(value, scale) for value in self.values)
+        return Figure(values, self.evidence if scale == 1 else self.evidence.model_copy(update={"scale": scale}))
 
 
 class Reading(NamedTuple):
@@ -62,6 +67,8 @@ class PrintedFormula(NamedTuple):
     names: tuple[Component | Variable | None, ...]
     """The symbols on the right side; None for one that cannot be made out."""
     evidence: Evidence
+    in_place: bool
+    """False where headings are lost, so that it may be another row's."""
 
 
 @dataclass
@@ -78,6 +85,8 @@ class Draft:
     absent_terms: set[Variable] = field(default_factory=set)
     """Terms that a note declares not to exist."""
     categories: tuple[int, ...] = ALL_CATEGORIES
+    shown_categories: set[int] = field(default_factory=set)
+    """The categories whose headings are there, or are lost between others."""
     periods: set[Period] = field(default_factory=set)
     """The periods that the table has columns or sections for."""
     term: Period | None = None

@@ -51,7 +51,9 @@ def find_companies(text: str) -> Iterator[Mention]:
         if named := _name_after(text, folded, form.end()):
             name, position = named
             code = form["short"].upper() if form["short"] else _SPELT_OUT_CODES[(form.lastindex or 0) - 2]
-            branch = "филиал" + text[form.start() : form.end("branch")].lstrip("филаФИЛАомуеОМУЕ") if form["branch"] else ""
+            branch = (
+                "филиал" + text[form.start() : form.end("branch")].lstrip("филаФИЛАомуеОМУЕ") if form["branch"] else ""
+            )
             if suffix := _BRANCH.match(folded, position):
                 name, position = name + text[position : suffix.end()], suffix.end()
             yield Mention(_with_guillemets(one_line(f"{branch}{code} {name}")), form.start(), position)
@@ -72,7 +74,7 @@ def _closing_quote(folded: str, start: int) -> int | None:
     depth = 1
     for index in range(start, min(len(folded), start + _LONGEST_NAME)):
         mark = folded[index]
-        if mark == "«" or (mark == '"' and folded[index - 1] in ' ("'and folded[index + 1 : index + 2].isalnum()):
+        if mark == "«" or (mark == '"' and folded[index - 1] in ' ("' and folded[index + 1 : index + 2].isalnum()):
             depth += 1
         elif mark in '»"':
             return index + 2 if depth > 1 and folded[index + 1 : index + 2] == mark else index + 1

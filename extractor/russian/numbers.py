@@ -66,8 +66,3 @@ def split_into(pieces: list[str], count: int) -> list[str] | None:
     if len(ways) != 1:
         return None
     return "".join("|" if index in ways[0] else character for index, character in enumerate(text)).split("|")
-
-
-def rescale(value: Decimal, scale: Decimal) -> Decimal:
-    """Multiply by a power of ten by moving the comma: 1,69718 × 1000 is 1697.18, not 1697.18000."""
-    return Decimal(format(value.scaleb(scale.adjusted()), "f"))

@@ -1,0 +1,1 @@
+"""The `tariffs` command. Commands stay thin: they call the rooms and print."""

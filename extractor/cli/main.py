@@ -1,0 +1,70 @@
+"""The entry point: lists the commands, and turns errors into one line and an exit status."""
+
+import os
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Annotated
+
+import typer
+
+from extractor import limits
+from extractor.cli.output import use_utf8
+from extractor.errors import TariffsError, UsageError
+from extractor.version import __version__
+
+# Command NAME is the function `command` of the module `extractor.cli.NAME`.
+_PLANNED = ("extract", "validate", "ingest", "list", "rates", "history", "diff", "export", "report", "price", "bill")
+COMMANDS = tuple(name for name in _PLANNED if find_spec(f"extractor.cli.{name}"))
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"tariffs {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    limit: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=N", help=f"Raise a limit: {', '.join(one.name for one in limits.ALL)}."),
+    ] = None,
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+) -> None:
+    """Russian regional electricity tariff decrees to validated JSON.
+
+    Exit status: 0 done; 1 done, with an error finding or a failed file; 2 wrong call; 3 unreadable input or no answer.
+
+    Example: tariffs extract decree.pdf --format table
+    """
+    known = {one.name: one for one in limits.ALL}
+    for setting in limit or ():
+        name, _, value = setting.partition("=")
+        if name not in known or not value:
+            raise UsageError(f"--limit {setting} is not NAME=N", f"NAME is one of {', '.join(known)}")
+        os.environ[known[name].variable] = value
+
+
+def application(arguments: list[str]) -> typer.Typer:
+    """Only the command that is called is imported, so that each starts without the others' libraries."""
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.callback()(_options)
+    called = next((argument for argument in arguments if argument in COMMANDS or argument == "--help"), None)
+    for name in [called] if called in COMMANDS else COMMANDS:
+        app.command(name)(import_module(f"extractor.cli.{name}").command)
+    return app
+
+
+def main() -> None:
+    use_utf8()
+    try:
+        try:
+            application(sys.argv[1:])(prog_name="tariffs")
+        finally:
+            sys.stdout.flush()
+    except TariffsError as error:
+        print(f"tariffs: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, UsageError) else 3)
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,1 @@
+"""Records to other shapes: flat tables and the review page."""

@@ -1,0 +1,1 @@
+"""The act around the tables: its heading, subject, annexes and amending clauses."""

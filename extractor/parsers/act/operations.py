@@ -1,0 +1,79 @@
+"""What a clause does, and with which words or figures."""
+
+import re
+from decimal import Decimal
+from typing import NamedTuple
+
+from extractor.model.codes import Action
+from extractor.russian.letters import fold
+from extractor.russian.numbers import fewest_figures, means_no_rate, parse_figure
+
+_NOUN = r"(?:слов\w{0,3}|цифр\w{0,3}|числ\w{0,3}|значени\w{1,3}|величин\w{1,2}|знак\w{0,3}|символ\w{0,3}|текст\w{0,2}|дат\w{1,2})"
+_NOUNS = rf"{_NOUN}(?: и {_NOUN})?:?"
+_ENDS = rf"(?=[;.]?$|[;.,] (?:а |и )?(?:в |{_NOUN}|после|заменить|исключить|дополнить)| (?:и |в |соответственно|заменить|исключить|дополнить|согласно))"
+_QUOTE = r'[«"](?P<{}>.{{1,1500}}?)[»"]'
+_BARE_FIGURE = r"(?P<{}>\d[\d ]{{0,14}}(?:[,.]\d{{1,8}})?)"
+_OLD, _NEW = _QUOTE.format("old"), _QUOTE.format("new")
+_BY = rf"(?:соответственно )?(?:на )?(?:{_NOUNS} )?(?:соответственно )?"
+_PATTERNS = (
+    (Action.REPLACE_WORDS, rf"{_NOUNS} {_OLD}(?P<between> [^«\"]{{0,120}}?)?,? заменить {_BY}{_NEW}{_ENDS}"),
+    (Action.REPLACE_WORDS, rf"замени(?:ть|в) (?P<between>в [^«\"]{{0,200}}?)?{_NOUNS} {_OLD} {_BY}{_NEW}{_ENDS}"),
+    (Action.REPLACE_WORDS, rf"вместо {_NOUNS} {_OLD},? (?:следует )?читать:? {_BY}{_NEW}{_ENDS}"),
+    (Action.REPLACE_WORDS, rf"{_NOUNS} {_BARE_FIGURE.format('old')} заменить {_BY}{_BARE_FIGURE.format('new')}"),
+    (
+        Action.INSERT_WORDS,
+        rf"(?:(?:после|перед) {_NOUNS} {_QUOTE.format('anchor')}(?P<between> [^«\"]{{0,120}}?)? )?дополни(?:ть|в) {_NOUNS} "
+        rf"(?:следующего содержания: )?{_NEW}{_ENDS}",
+    ),
+    (Action.DELETE, rf"{_NOUNS} {_OLD}(?P<between> [^«\"]{{0,120}}?)?,? исключи(?:ть|в)"),
+    (Action.DELETE, rf"исключи(?:ть|в) (?P<between>(?:в|из) [^«\"]{{0,200}}?)?{_NOUNS} {_OLD}{_ENDS}"),
+)
+_COMPILED = [(action, re.compile(pattern)) for action, pattern in _PATTERNS]
+# A cited act's title may hold unbalanced quotes, so it ends where the clause's own words go on.
+_CITED_TITLE = re.compile(
+    r'[«"]об? .{0,3000}?[»"](?=[;.:]?$| ?\(|,? (?:следующ|изменени|изложи|дополни|замени|исключи|признать|считать|цифры|слова|с \d|в части)'
+    r"|[;,] (?:от \d|приказ|постановлен|решени|распоряжен)| и (?:приказ|постановлен|от \d))"
+)
+_LISTED = re.compile(r'[»"](?:, | и )[«"]')
+
+
+class Operation(NamedTuple):
+    action: Action
+    start: int
+    end: int
+    old: str | None
+    new: str | None
+
+
+def blank_out(text: str, start: int, end: int) -> str:
+    return text[:start] + " " * (end - start) + text[end:]
+
+
+def operations_in(text: str) -> tuple[list[Operation], str]:
+    """The clause's operations on quoted words, and its text with all quotations blanked out."""
+    folded = fold(text)
+    for title in _CITED_TITLE.finditer(folded):
+        if not re.search(rf"{_NOUNS} $", folded[max(0, title.start() - 30) : title.start()]):
+            text = blank_out(text, *title.span())
+    printed, found = text, []
+    for action, pattern in _COMPILED if re.search("замени|дополни|исключи|читать", folded) else ():
+        for match in pattern.finditer(fold(text)):
+            spans = {name: match.span(name) for name, group in match.groupdict().items() if group and name != "between"}
+            old, new = (printed[slice(*spans[name])].strip() if name in spans else None for name in ("old", "new"))
+            is_figures = action is Action.REPLACE_WORDS and figures_in(old) and figures_in(new)
+            found.append(Operation(Action.REPLACE_FIGURES if is_figures else action, *match.span(), old, new))
+            for start, end in spans.values():
+                text = blank_out(text, max(0, start - 1), end + 1)[: len(printed)]
+    return sorted(found, key=lambda operation: operation.start), text
+
+
+def figures_in(quoted: str | None) -> tuple[Decimal | None, ...]:
+    """The figures of a quotation that holds nothing else; None stands for «x»."""
+    pieces = [
+        piece
+        for part in _LISTED.split(quoted or "")
+        for piece in fewest_figures(part.replace(", ", "  ").replace("; ", "  "))
+    ]
+    if not all(means_no_rate(piece) or parse_figure(piece) is not None for piece in pieces):
+        return ()
+    return tuple(parse_figure(piece) for piece in pieces)

@@ -1,0 +1,70 @@
+"""Match an amendment's annexes and quoted rows with the clauses that bring them in."""
+
+from typing import NamedTuple
+
+from extractor.model.codes import Action
+from extractor.parsers.act.amendments import Change
+from extractor.parsers.act.structure import Section
+from extractor.parsers.rows import Row, take_apart
+from extractor.russian.numbers import parse_figure
+
+_WHOLE = (Action.REPLACE_ANNEX, Action.INSERT_ANNEX)
+_ROWS = (Action.REPLACE_ROW, Action.INSERT_ROW)
+
+
+class Placed(NamedTuple):
+    """A section under the annex number that the record gives it."""
+
+    annex: str | None
+    section: Section
+    partial: bool = False
+
+
+def place_sections(sections: list[Section], changes: list[Change]) -> list[Placed]:
+    """Also gives each restated row's clause the figures of that row."""
+    placed = []
+    bringing = [change for change in changes if change.amendment.action in (*_WHOLE, *_ROWS)]
+    filled = [section for section in sections if section.rows]
+    for section in filled:
+        own = _clauses_of(section, bringing, len(filled))
+        if not own and not section.reference:
+            continue  # Restated prose.
+        partial = bool(own) and own[0].amendment.action in _ROWS
+        if partial:
+            _give_figures(own, section.rows)
+        placed.append(Placed(own[0].amendment.target.annex if own else section.number, section, partial))
+    return placed
+
+
+def _clauses_of(section: Section, changes: list[Change], sections: int) -> list[Change]:
+    if section.quoted_by is not None:
+        quoting = [change for change in changes if any(row is section.quoted_by for row in change.clause.rows)]
+        return [change for change in quoting if change.amendment.target.annex == section.number] or quoting
+    act = section.act
+    if act and any(change.amendment.target.number == act.number for change in changes):
+        same_annex = [change for change in changes if change.amendment.target.annex == section.number]
+        return [change for change in same_annex if change.amendment.action in _WHOLE]
+    if named := [change for change in changes if change.own_annex and change.own_annex == section.number]:
+        return named
+    attached = [change for change in changes if not change.clause.folded.endswith(":")]
+    return attached if sections == 1 and len({change.amendment.target.annex for change in attached}) == 1 else []
+
+
+def _give_figures(changes: list[Change], rows: list[Row]) -> None:
+    with_values = [row for row in take_apart(rows) if row.values]
+    for change in changes:
+        target = change.amendment.target.row
+        own = (
+            with_values
+            if len(changes) == len(with_values) == 1
+            else [row for row in with_values if row.number == target]
+        )
+        if len(own) != 1:
+            continue
+        own[0].number = own[0].number or target
+        figures = tuple(None if value.blank else parse_figure(value.text) for value in own[0].values)
+        sure = all(value.cell.rivals is None for value in own[0].values)
+        if sure and all(
+            value.blank or figure is not None for value, figure in zip(own[0].values, figures, strict=True)
+        ):
+            change.amendment = change.amendment.model_copy(update={"new_figures": figures})

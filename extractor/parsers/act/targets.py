@@ -1,0 +1,81 @@
+"""Which act, annex, row and column a clause names."""
+
+import re
+from typing import NamedTuple
+
+from extractor.parsers.act.references import Reference, find_references
+
+_ITEM = r"\d{1,3}(?:\.\d{1,2}){0,4}(?![.\d]*\d{4})\.?"
+_LIST = rf"(?:(?:№|\bn) ?){{0,2}}(?P<list>[«\"]?{_ITEM}[»\"]?(?:(?:, ?| и | ?- ?)(?:(?:№|n) ?)?[«\"]?{_ITEM}[»\"]?){{0,40}})"
+_ANNEXES = re.compile(
+    rf"(?P<own>(?:согласно|соответствии с|редакции) (?:соответственно )?)?\bприложени\w{{1,3}}\b ?(?:{_LIST})?"
+)
+_ROWS = re.compile(rf"\b(?:(?P<row>строк|позици)|(?:под)?пункт|раздел)\w{{0,3}} {_LIST}")
+_COLUMN = re.compile(r"\b(?:граф|столб|колонк)\w{1,3} (?:№ ?)?[«\"]?(\d{1,2})\b(?! ?(?:,|и|-) ?\d| пол)")
+_PARTS = {r"наименовани|заголов|названи": "title", r"преамбул": "preamble", r"примечани|сноск": "note"}
+_LAW = re.compile(
+    r"(?:закон\w*|правительства российской федерации|правительства рф|в редакции[^()]{0,200}|в ред\.[^()]{0,200}) (?:от )?$"
+)
+_LONGEST_RANGE = 60
+
+
+class Scope(NamedTuple):
+    acts: tuple[Reference, ...] = ()
+    annexes: tuple[str, ...] = ()
+    own_annexes: tuple[str, ...] = ()
+    """The amending act's annexes that hold the new wording."""
+    names_annex: bool = False
+    rows: tuple[str, ...] = ()
+    rows_are_rows: bool = False
+    """«строка», which only a table has, unlike «пункт»."""
+    column: int | None = None
+    part: str | None = None
+
+    def inside(self, outer: "Scope") -> "Scope":
+        same_annex = not self.annexes and not self.acts
+        return self._replace(
+            acts=self.acts or outer.acts,
+            annexes=self.annexes or outer.annexes,
+            names_annex=self.names_annex or outer.names_annex,
+            rows=self.rows or (outer.rows if same_annex else ()),
+            rows_are_rows=self.rows_are_rows or outer.rows_are_rows,
+            column=self.column or (outer.column if same_annex else None),
+            part=self.part or (outer.part if same_annex else None),
+        )
+
+
+def scope_of(text: str, folded: str) -> Scope:
+    """Both texts have the quoted words blanked out."""
+    annexes = [
+        match
+        for match in _ANNEXES.finditer(folded)
+        if not folded[match.end() :].startswith(("к настоящ", " к настоящ")) or match["own"]
+    ]
+    changed = [match for match in annexes if not match["own"]]
+    rows = list(_ROWS.finditer(folded))
+    rows = [match for match in rows if match["row"]] or rows
+    column = _COLUMN.search(folded)
+    return Scope(
+        acts=tuple(
+            act for act in find_references(text) if not _LAW.search(folded[max(0, act.start - 220) : act.start])
+        ),
+        annexes=tuple(item for match in changed for item in _items(match["list"])),
+        own_annexes=tuple(item for match in annexes if match["own"] for item in _items(match["list"])),
+        names_annex=bool(changed),
+        rows=tuple(_items(max((match["list"] for match in rows), key=lambda items: items.count("."), default=None))),
+        rows_are_rows=any(match["row"] for match in rows) or "таблиц" in folded,
+        column=int(column[1]) if column else None,
+        part=next((part for words, part in _PARTS.items() if re.search(words, folded)), None),
+    )
+
+
+def _items(listed: str | None) -> list[str]:
+    """«4, 6 и 7», «1 - 4» and «1.1 - 1.3» as single numbers."""
+    items: list[str] = []
+    for dash, item in re.findall(r"(-)?\W*?(\d+(?:\.\d+)*)", listed or ""):
+        stem, _, last = item.rpartition(".")
+        if dash and items and items[-1].rpartition(".")[0] == stem:
+            first = int(items[-1].rpartition(".")[2])
+            items += (f"{stem}.{one}".lstrip(".") for one in range(first + 1, min(int(last), first + _LONGEST_RANGE)))
+        items.append(item)
+    return items

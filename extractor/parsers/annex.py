@@ -1,0 +1,54 @@
+"""An annex in the setting of its act: what every form's reader is given."""
+
+import re
+from dataclasses import dataclass, field
+
+from extractor.model.finding import Finding
+from extractor.parsers.calendar import Calendar
+from extractor.russian.companies import find_companies, known_spelling
+from extractor.russian.letters import fold
+
+# The company that the supplier buys from is not a supplier.
+_BOUGHT_FROM = re.compile(
+    r"\bу (?:гарантир\w+ поставщик\w+ )?(?:- )?$|зон\w деятельности (?:гарантир\w+ поставщик\w+ )?$"
+)
+_VAT = re.compile(r"\b(без|с|включая|не включа\w+|не учитыва\w+) (?:учет\w+ )?(?:ндс|налога на добавленную)")
+
+
+@dataclass
+class Annex:
+    number: str | None
+    title: str
+    partial: bool
+    act_title: str
+    calendar: Calendar
+    findings: list[Finding] = field(default_factory=list)
+
+    def spelling(self, company: str) -> str:
+        return known_spelling(company, suppliers_in(self.act_title))
+
+    def suppliers(self, caption: str) -> tuple[str, ...]:
+        """Named by the table's caption, or else by the annex's title, or else by the act's."""
+        names = (
+            suppliers_in(caption) or suppliers_in(self.title) or ([] if self.partial else suppliers_in(self.act_title))
+        )
+        spelt = [self.spelling(name) for name in names]
+        return tuple(
+            dict.fromkeys(name if spelt.count(name) == 1 else own for name, own in zip(spelt, names, strict=True))
+        )
+
+
+def suppliers_in(text: str) -> list[str]:
+    return [
+        company.name
+        for company in find_companies(text)
+        if not _BOUGHT_FROM.search(fold(text[max(0, company.start - 60) : company.start]))
+    ]
+
+
+def vat_included(folded_texts: list[str]) -> bool | None:
+    """By the first text that says."""
+    for folded in folded_texts:
+        if ("ндс" in folded or "добавленную" in folded) and (match := _VAT.search(folded)):
+            return match[1] in ("с", "включая")
+    return None

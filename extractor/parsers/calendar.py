@@ -1,0 +1,121 @@
+"""A label's period to days, with the year from the nearest place that gives one."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+from extractor.model.codes import Severity
+from extractor.model.evidence import Evidence
+from extractor.model.finding import Finding, listing
+from extractor.model.period import Period
+from extractor.parsers.facets import Facets
+from extractor.russian.dates import PrintedDate
+from extractor.russian.periods import find_halves, find_ranges, find_years
+
+
+def term_in(folded: str) -> Period | None:
+    """The time that a title or a clause says its tariffs are for."""
+    ranges = [span for span, _ in find_ranges(folded) if span.start and span.start.exact]
+    closed = [(span.start.exact, span.end.or_month_end) for span in ranges if span.start and span.end]
+    if days := [day for pair in closed if pair[0] and pair[1] and pair[0] <= pair[1] for day in pair if day]:
+        return Period(min(days), max(days))
+    years = next((years for years, _ in find_years(folded)), None)
+    halves = {span.half for span, _ in find_halves(folded)}
+    start = next((span.start.exact for span in ranges if span.start), None)
+    if years and len(years) == 1 and halves in ({1}, {2}):
+        return Period.of_half_year(years[0], halves.pop() or 1)
+    if years:
+        whole = Period(date(years[0], 1, 1), date(years[-1], 12, 31))
+        return whole._replace(start=start) if start and whole.start < start <= whole.end else whole
+    return Period(start, date(start.year, 12, 31)) if start else None
+
+
+@dataclass
+class Calendar:
+    """The periods of one annex."""
+
+    annex: str | None
+    printed_term: Period | None
+    """From the annex's own title."""
+    act_term: Period | None
+    """From the rest of the act; using it is an inference."""
+    basis: str
+    """What the act's term was taken from, for the finding."""
+    _inferred: bool = False
+    _impossible: dict[str, Evidence] = field(default_factory=dict)
+
+    def period(self, facets: Facets, where: Evidence, starts: Collection[date] = ()) -> Period | None:
+        """`starts` are the first days of the periods beside this one: «с 01.07.2013» runs until the next."""
+        span = facets.span
+        if span is None:
+            return (
+                self._within_term(Period(date(facets.year, 1, 1), date(facets.year, 12, 31)))
+                if facets.year
+                else self._term()
+            )
+        if span.half:
+            year = facets.year or self._year()
+            return self._within_term(Period.of_half_year(year, span.half)) if year else None
+        if span.start is None and span.end is None:
+            return None
+        end = self._day(span.end, facets, where, is_end=True) if span.end else None
+        start = self._day(span.start, facets, where, is_end=False) if span.start else self._start_before(end)
+        if start and not span.end:
+            end = self._end_after(start, starts)
+        return Period(start, end) if start and end and start <= end else None
+
+    def _term(self) -> Period | None:
+        self._inferred |= self.printed_term is None and self.act_term is not None
+        return self.printed_term or self.act_term
+
+    def _year(self) -> int | None:
+        term = self._term()
+        if term and term.start.year + 1 == term.end.year and term.start.month == 12:
+            return term.end.year  # A year's tariffs may start a month early.
+        return term.start.year if term and term.start.year == term.end.year else None
+
+    def _within_term(self, period: Period) -> Period:
+        term = self.printed_term
+        if term and not term.half_year and period.start < term.start <= period.end:
+            return period._replace(start=term.start)
+        return period
+
+    def _day(self, printed: PrintedDate, facets: Facets, where: Evidence, is_end: bool) -> date | None:
+        printed = printed if printed.year else printed._replace(year=facets.year or self._year() or 0)
+        if printed.exact is None and printed.year:
+            self._impossible.setdefault(str(printed), where)
+        return printed.or_month_end if is_end else printed.exact
+
+    def _start_before(self, end: date | None) -> date | None:
+        term = self._term()
+        return term.start if term and end and term.start.year == end.year else None
+
+    def _end_after(self, start: date, starts: Collection[date]) -> date:
+        if later := [day for day in starts if day > start]:
+            return min(later) - timedelta(days=1)
+        term = self.printed_term or self.act_term
+        return term.end if term and term.end >= start else date(start.year, 12, 31)
+
+    def findings(self) -> list[Finding]:
+        found = []
+        if self._inferred and self.act_term:
+            years = listing(str(day.year) for day in self.act_term)
+            message = f"The annex prints no year. {years} is taken from {self.basis}."
+            found.append(Finding(code="year-inferred", severity=Severity.WARNING, annex=self.annex, message=message))
+        if self._impossible:
+            found.append(
+                Finding(
+                    code="date-impossible",
+                    severity=Severity.WARNING,
+                    annex=self.annex,
+                    message=f"The calendar has no {listing(self._impossible)}. A period that ends past the end of "
+                    "a month is taken to end with that month; any other is not placed.",
+                    evidence=tuple(self._impossible.values()),
+                )
+            )
+        return found
+
+
+def start_days(all_facets: Collection[Facets]) -> set[date]:
+    spans = {facets.span for facets in all_facets}
+    return {span.start.exact for span in spans if span and span.start and span.start.exact}

@@ -1,0 +1,41 @@
+"""Value cells to figures in the contract's unit, with their evidence."""
+
+import re
+from collections import Counter
+from decimal import Decimal
+
+from extractor.model.evidence import Evidence
+from extractor.model.reading import Figure
+from extractor.parsers.values import Value
+from extractor.russian.numbers import parse_figure
+
+ONE = Decimal(1)
+
+
+def figures_of(values: list[Value], scale: Decimal, row_number: str | None) -> list[Figure]:
+    readings = [_readings(value) for value in values]
+    usual = _usual_decimals(readings)
+    figures = []
+    for value, read in zip(values, readings, strict=True):
+        if value.cell.rivals is not None and read[0] and usual and not _decimals(read[0]):
+            read.append(None)  # Both engines can lose the same faint comma.
+        location = value.cell.location._asdict()
+        evidence = Evidence(text=value.text.rstrip('»"”.; '), row_number=row_number, **location)
+        figures.append(Figure(tuple(read), evidence).scaled(scale))
+    return figures
+
+
+def _readings(value: Value) -> list[Decimal | None]:
+    if value.cell.rivals is None:
+        return [parse_figure(value.text)]
+    # Engines scatter and drop spaces; the digits and the comma are what must agree.
+    return [parse_figure(re.sub(r"\s", "", text)) for text in (value.text, *(value.cell.rivals or ("",)))]
+
+
+def _decimals(value: Decimal) -> int:
+    return len(format(value, "f").partition(".")[2])
+
+
+def _usual_decimals(readings: list[list[Decimal | None]]) -> int:
+    counts = Counter(_decimals(one) for read in readings for one in read if one)
+    return max(counts, key=lambda decimals: (counts[decimals], decimals), default=0)

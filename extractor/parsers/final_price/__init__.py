@@ -1,0 +1,1 @@
+"""What the final-price form adds to the facet mechanism: its rows, symbols, formulas and notes."""

@@ -1,0 +1,100 @@
+"""The places that a row of the final-price form can fill."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from extractor.model.codes import Component, Grid, Unit, Voltage
+from extractor.model.form import (
+    MARKUP_CLASSES,
+    MARKUP_OF,
+    NETWORK_COMPONENTS,
+    VOLTAGES,
+    categories_of,
+    network_component,
+    unit_of,
+)
+from extractor.model.rate import Place
+from extractor.parsers.calendar import Calendar
+from extractor.parsers.facets import Facets
+from extractor.parsers.final_price.positions import Course, Position, Step
+from extractor.parsers.final_price.roles import Family, Role
+from extractor.parsers.tables.header import Slot
+from extractor.russian.periods import Span
+
+
+class Meaning(NamedTuple):
+    component: Component
+    categories: tuple[int, ...]
+
+
+@dataclass
+class Placer:
+    course: Course
+    grid: Grid | None
+    calendar: Calendar
+    starts: set[date]
+
+    def meanings(self, step: Step, role: Role, unit: Unit | None) -> list[Meaning]:
+        """What the row can be. The heading decides; the symbol only chooses where headings are lost."""
+        own = [step.position] if step.position else []
+        found = self._under([*own, *step.skipped], role, unit) or self._under(list(self.course.unreached), role, unit)
+        named = [meaning for meaning in found if meaning.component is role.symbol]
+        found = named or found
+        if len(found) > 1 and {meaning.component for meaning in found} == {Component.SN_E}:
+            return found[:1] if role.first_class else [Meaning(Component.SN_E, self.course.categories)]
+        return found
+
+    def _under(self, positions: list[Position], role: Role, unit: Unit | None) -> list[Meaning]:
+        if role.family in (Family.RETAIL_PURCHASE, Family.OWN_COST):
+            components = {0: Component.S_REK if role.family is Family.RETAIL_PURCHASE else Component.SN_ESO}
+            pairs = list(components.items())
+        else:
+            pairs = [
+                (category, component)
+                for category, charge in positions
+                if (
+                    component := (
+                        network_component(category, charge, self.grid)
+                        if role.family is Family.NETWORK
+                        else MARKUP_OF.get(charge)
+                    )
+                )
+            ]
+        meanings = [self._meaning(component, category) for category, component in pairs]
+        return [meaning for meaning in dict.fromkeys(meanings) if unit in (None, unit_of(meaning.component))]
+
+    def _meaning(self, component: Component, category: int) -> Meaning:
+        categories = categories_of(component, self.course.categories)
+        if component is Component.SN_E:
+            categories = tuple(one for one in categories if one in MARKUP_CLASSES[category > 2])
+        return Meaning(component, categories)
+
+    def columns(self, step: Step, slots: tuple[Slot, ...], meaning: Meaning, group: str | None) -> list[Place] | None:
+        """The place under each value column; a rate that ignores voltage has one place under several."""
+        places = []
+        where = step.line.row.evidence
+        for slot in slots:
+            facets = slot.facets.over(step.line.facets)
+            period = self.calendar.period(facets, where, self.starts)
+            voltage = facets.voltage if meaning.component in NETWORK_COMPONENTS else None
+            if period is None or (meaning.component in NETWORK_COMPONENTS and not isinstance(voltage, Voltage)):
+                return None
+            places.append(
+                Place(
+                    meaning.component,
+                    voltage if isinstance(voltage, Voltage) else None,
+                    group,
+                    period,
+                    meaning.categories,
+                )
+            )
+        return places
+
+
+def slots_of_the_form(count: int, by_voltage: bool, one_period: bool) -> tuple[Slot, ...]:
+    """The columns that the federal form has, for a row printed without its header."""
+    spans = [None] if one_period else [Span(half=1), Span(half=2)]
+    voltages = VOLTAGES if by_voltage else [None]
+    slots = tuple(Slot(Facets(voltage=voltage, span=span)) for span in spans for voltage in voltages)
+    return slots if count <= len(slots) else ()

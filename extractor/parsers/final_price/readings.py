@@ -1,0 +1,245 @@
+"""The rows of a final-price table to readings, and its damaged rows to runs."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from extractor.model.codes import Charge, Component, Unit
+from extractor.model.form import FOUR_GROUPS, NETWORK_COMPONENTS, THREE_GROUPS, unit_of
+from extractor.model.rate import Place
+from extractor.model.reading import Draft, Figure, Fit, Reading, Run
+from extractor.parsers.figures import ONE, figures_of
+from extractor.parsers.final_price.places import Meaning, Placer, slots_of_the_form
+from extractor.parsers.final_price.positions import Step
+from extractor.parsers.final_price.roles import Family, Role, role_of
+from extractor.parsers.tables.alignment import in_order, slots_under
+from extractor.parsers.tables.header import Slot
+from extractor.parsers.values import Value
+from extractor.readers.document import Geometry
+
+
+@dataclass
+class _OpenRow:
+    """A row that is short of figures, which may follow on the next rows."""
+
+    figures: list[Figure]
+    places: list[Place]
+    scale: Decimal
+    cut_at: list[Place] | None
+    """The places under its figures, if it starts in the first column."""
+
+
+class RowReader:
+    def __init__(self, draft: Draft, placer: Placer) -> None:
+        self._draft = draft
+        self._placer = placer
+        self._open: _OpenRow | None = None
+        self._awaited = Role()
+        """A label whose figures have not come yet."""
+        self._last_role = Role()
+        self._unfilled: Step | None = None
+        """The last heading, while no figure stands under it."""
+        self._block_has_markup: object = None
+        self._scales: dict[Unit, Decimal] = {}
+        self._groups = [
+            group
+            for group in dict.fromkeys((*FOUR_GROUPS, *THREE_GROUPS))
+            if any(group in step.groups for step in placer.course.steps)
+        ]
+
+    def read(self) -> None:
+        for step in self._placer.course.steps:
+            if step.line.row.values:
+                self._figure_row(step)
+                self._awaited, self._unfilled = Role(), None
+            else:
+                self._label_row(step)
+        self._close()
+
+    def _label_row(self, step: Step) -> None:
+        wording = step.wording
+        if step.is_heading or wording.equations:
+            self._close()
+            self._awaited = Role()
+            self._unfilled = step if step.is_heading else self._unfilled
+        elif len(wording.text) < 600 and (role := role_of(wording)).family and not (self._open and role.in_words):
+            self._close()
+            self._awaited = role
+
+    def _figure_row(self, step: Step) -> None:
+        role = role_of(step.wording, step.is_heading)
+        if self._spills(step, role):
+            return
+        self._close()
+        own = step.line.own
+        if role.family is None and not step.is_heading:
+            role = self._awaited if self._awaited.family else self._last_role if own.voltage or own.span else role
+        self._last_role = role
+        self._draft.markup_by_class |= role.first_class
+        if step.foreign:
+            self._add_run(self._figures(step, ONE), [], Fit.LOOSE)
+        elif not self._was_pushed_down(step, role):
+            self._place(step, role._replace(family=self._family(step, role)))
+
+    def _spills(self, step: Step, role: Role) -> bool:
+        """Figures with no label or unit of their own go on with the short row above."""
+        short, line = self._open, step.line
+        if not short or role.family or step.wording.equations or line.own.voltage or line.own.span:
+            return False
+        has_own_label = step.wording.symbols and not step.is_heading
+        if has_own_label or line.own.unit or len(short.figures) + len(line.row.values) > len(short.places):
+            return False
+        short.figures += self._figures(step, short.scale)
+        short.cut_at = None
+        if len(short.figures) == len(short.places):
+            self._add_run(short.figures, short.places, Fit.DISPLACED)
+            self._open = None
+        return True
+
+    def _was_pushed_down(self, step: Step, role: Role) -> bool:
+        """A heading that takes no figure has those of the empty upkeep row above it."""
+        above = self._unfilled
+        if not (step.is_heading and role.family is None and above and above.position):
+            return False
+        unit = step.line.own.unit
+        if above.position.charge is not Charge.NETWORK_CAPACITY or (unit and unit.unit is Unit.ENERGY):
+            return False
+        meanings = self._placer.meanings(above, Role(Family.NETWORK), None)
+        places = self._placer.columns(step, step.line.slots, meanings[0], None) if len(meanings) == 1 else None
+        if not places or len(step.line.row.values) > len(places):
+            return False
+        scale = self._scale(step, meanings[0].component)
+        self._open = _OpenRow(self._figures(step, scale, above.line.number), places, scale, None)
+        if len(self._open.figures) == len(places):
+            self._add_run(self._open.figures, places, Fit.DISPLACED)
+            self._open = None
+        return True
+
+    def _family(self, step: Step, role: Role) -> Family | None:
+        """The row's shape outweighs its symbol, and stands in for one that is garbled."""
+        line, values = step.line, step.line.row.values
+        periods = len({(slot.facets.span, slot.facets.year) for slot in line.slots}) or 2
+        charge = step.position.charge if step.position else None
+        if role.in_words:
+            return role.family
+        if len({value.text for value in values}) > periods and len(line.slots) != periods:
+            return Family.NETWORK if charge in (None, Charge.ENERGY, Charge.NETWORK_CAPACITY) or step.skipped else None
+        if charge is Charge.NETWORK_CAPACITY and not step.skipped and role.family is not Family.RETAIL_PURCHASE:
+            return Family.NETWORK
+        spans_voltages = len(line.slots) > periods == len(values) and all(value.cell.colspan > 1 for value in values)
+        if role.family and not (
+            role.family is Family.NETWORK and spans_voltages and line.row.cells[0].rivals is not None
+        ):
+            return role.family
+        if line.own.voltage:
+            return Family.NETWORK
+        is_labelled = line.row.labels and (line.own.unit or not step.is_heading)
+        is_first = self._block_has_markup != (step.position, step.groups) and (
+            line.row.number is None or step.is_heading
+        )
+        return Family.MARKUP if is_labelled and is_first else None
+
+    def _place(self, step: Step, role: Role) -> None:
+        unit = step.line.own.unit
+        meanings = self._placer.meanings(step, role, unit.unit if unit else None) if role.family else []
+        scale = self._scale(step, meanings[0].component) if meanings else ONE
+        groups, sure = self._groups_of(step, role)
+        options = []
+        for meaning in meanings:
+            slots = step.line.slots or self._assumed_slots(step, meaning)
+            options += [(self._placer.columns(step, slots, meaning, group), slots) for group in groups]
+        if role.family is Family.MARKUP:
+            self._block_has_markup = step.position, step.groups
+        if len(meanings) == 1 and sure and all(columns for columns, _ in options):
+            for columns, slots in options:
+                self._close()
+                self._fill(step, columns or [], slots, scale)
+        else:
+            places = [place for columns, _ in options for place in columns or ()]
+            self._add_run(self._figures(step, scale), list(dict.fromkeys(places)), Fit.LOOSE)
+
+    def _assumed_slots(self, step: Step, meaning: Meaning) -> tuple[Slot, ...]:
+        facets, term = step.line.facets, self._placer.calendar.printed_term
+        by_voltage = meaning.component in NETWORK_COMPONENTS and not facets.voltage
+        return slots_of_the_form(len(step.line.row.values), by_voltage, bool(facets.span or (term and term.half_year)))
+
+    def _groups_of(self, step: Step, role: Role) -> tuple[list[str | None], bool]:
+        """The heading counts while the form's order holds; otherwise the row's own label must name the group."""
+        if role.family is not Family.MARKUP or any(slot.facets.group in self._groups for slot in step.line.slots):
+            return [None], True
+        if role.group and (role.in_words or not step.group_is_sure or not step.groups):
+            return [role.group], True
+        if step.group_is_sure:
+            return [*step.groups] or [None], True
+        return [*self._groups], False
+
+    def _fill(self, step: Step, columns: list[Place], slots: tuple[Slot, ...], scale: Decimal) -> None:
+        row, places = step.line.row, list(dict.fromkeys(columns))
+        self._draft.periods.update(place.period for place in places)
+        under = slots_under(row.values, slots)
+        pairs = _pairs(row.values, columns, under if row.geometry is Geometry.SPANS else None)
+        if pairs is None:
+            cut_at = _starts_at_first_column(step, columns, under)
+            figures = self._figures(step, scale)
+            self._open = _OpenRow(figures, places, scale, None if len(figures) < len(row.values) else cut_at)
+            return
+        self._draft.blanks.update(place for value, place in pairs if value.blank)
+        pairs = [(value, place) for value, place in pairs if not value.blank]
+        figures = figures_of([value for value, _ in pairs], scale, step.line.number)
+        if not step.line.slots and not (step.line.facets.span and len(places) == 1):
+            self._add_run(figures, [place for _, place in pairs], Fit.ASSUMED)
+        else:
+            self._draft.readings += (Reading(place, figure) for (_, place), figure in zip(pairs, figures, strict=True))
+
+    def _scale(self, step: Step, component: Component) -> Decimal:
+        """A row that lost its unit has that of the rows before it."""
+        printed = step.line.own.unit or next((slot.facets.unit for slot in step.line.slots), None)
+        if printed and printed.scale:
+            self._scales[unit_of(component)] = printed.scale
+        return self._scales.get(unit_of(component), ONE)
+
+    def _figures(self, step: Step, scale: Decimal, number: str | None = None) -> list[Figure]:
+        values = [value for value in step.line.row.values if not value.blank]
+        return figures_of(values, scale, number or step.line.number)
+
+    def _close(self) -> None:
+        if short := self._open:
+            self._open = None
+            self._add_run(
+                short.figures,
+                short.places,
+                Fit.LOOSE if short.cut_at != short.places[: len(short.figures)] else Fit.CUT,
+            )
+
+    def _add_run(self, figures: list[Figure], places: list[Place], fit: Fit) -> None:
+        if figures:
+            self._draft.runs.append(Run(tuple(figures), tuple(places), fit))
+
+
+def _pairs(
+    values: list[Value], columns: list[Place], under: list[list[int]] | None
+) -> list[tuple[Value, Place]] | None:
+    """Each value with its place, if the row fills every place."""
+    places = list(dict.fromkeys(columns))
+    if under and {columns[index] for indexes in under for index in indexes} == set(places):
+        return [
+            (value, place)
+            for value, indexes in zip(values, under, strict=True)
+            for place in dict.fromkeys(columns[index] for index in indexes)
+        ]
+    for candidates in (places, columns):
+        if ordered := in_order(values, len(candidates)):
+            return list(zip(ordered, candidates, strict=True))
+    if len(values) > len(places) and len({value.text for value in values}) == 1:
+        return list(zip(values, places, strict=False))  # However it slipped, every place has this figure.
+    return None
+
+
+def _starts_at_first_column(step: Step, columns: list[Place], under: list[list[int]] | None) -> list[Place] | None:
+    row = step.line.row
+    first = row.values[0].cell.column
+    before = [cell for cell in row.labels if cell.column <= first]
+    follows_unit = bool(before) and len(before[-1].text) < 25 and before[-1].column + before[-1].colspan >= first
+    adjacent = all(value.cell.column <= first + index for index, value in enumerate(row.values))
+    if (follows_unit or row.geometry is Geometry.ORDER) and adjacent:
+        return list(dict.fromkeys(columns))[: len(row.values)]
+    return [columns[indexes[0]] for indexes in under] if under else None

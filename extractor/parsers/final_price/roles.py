@@ -1,0 +1,110 @@
+"""What a row's own label says that its figures are, and which power group they are for."""
+
+import re
+from enum import Enum, auto
+from typing import NamedTuple
+
+from extractor.model.codes import Component, Group
+from extractor.model.form import MARKUP_OF, NETWORK_COMPONENTS
+from extractor.parsers.final_price.positions import Step
+from extractor.parsers.final_price.symbols import Wording, symbol_name
+from extractor.parsers.vocabulary import COMPONENTS, POWER
+
+
+class Family(Enum):
+    """Components that only the heading above the row tells apart."""
+
+    NETWORK = auto()
+    MARKUP = auto()
+    RETAIL_PURCHASE = auto()
+    OWN_COST = auto()
+
+
+class Role(NamedTuple):
+    family: Family | None = None
+    symbol: Component | None = None
+    in_words: bool = False
+    """Spelt out, which scanners get right far more often than a symbol."""
+    group: str | None = None
+    first_class: bool = False
+    """The symbol is СН,ЭМ, which only categories 1 and 2 use."""
+
+
+_WORDS = {
+    Family.RETAIL_PURCHASE: re.compile(r"взвешенн\w+ стоим|рынках по регулируемым ценам|прогнозным балансом"),
+    Family.MARKUP: re.compile(r"бытов\w+ надбавк"),
+    Family.OWN_COST: re.compile(r"удельн\w+ величин\w+ расходов на реализ"),
+    Family.NETWORK: re.compile(r"тариф\w* на услуги по передаче"),
+}
+_FAMILIES = {
+    **dict.fromkeys((*NETWORK_COMPONENTS, Component.T_SOD_ENES), Family.NETWORK),
+    **dict.fromkeys(MARKUP_OF.values(), Family.MARKUP),
+    Component.S_REK: Family.RETAIL_PURCHASE,
+    Component.SN_ESO: Family.OWN_COST,
+}
+
+
+def role_of(wording: Wording, is_heading: bool = False) -> Role:
+    # A scanner gives a symbol as plain letters, so a short label is one too.
+    symbols = wording.symbols or (wording.text if len(wording.text) < 45 else "")
+    name = symbol_name(symbols.split(" ")[-1] if len(wording.prose.strip()) > 60 else symbols)
+    symbol = name if isinstance(name, Component) else None
+    group = next((mention.value for mention in POWER.find(symbols.replace("~", " "))), None)
+    spelt = [(match.start(), family) for family, words in _WORDS.items() if (match := words.search(wording.prose))]
+    if spelt and not (is_heading and len(wording.prose) > 600):
+        family = min(spelt, key=lambda found: found[0])[1]
+        if family is Family.OWN_COST and symbol in MARKUP_OF.values():
+            family = Family.MARKUP  # A retailer that buys wholesale has its cost in the markup's place.
+        own = next((mention.value for mention in POWER.find(wording.text)), None)
+        return Role(family, symbol, True, own)
+    if not is_heading and (named := next(COMPONENTS.find(wording.prose), None)) and named.value in NETWORK_COMPONENTS:
+        return Role(Family.NETWORK, named.value, True)
+    # Only a markup's symbol carries a power group.
+    family_of_symbol = Family.MARKUP if group and wording.symbols else _FAMILIES.get(symbol) if symbol else None
+    return Role(family_of_symbol, symbol, False, group, re.search(r"с[нч]\W{0,2}эм", symbols) is not None)
+
+
+def mark_groups(steps: list[Step]) -> None:
+    """Give each row the group heading above it, and say whether the next heading is the one due."""
+    headings = [_group_headings(step) for step in steps]
+    order = [group for group in Group if any(group in before + after for before, after in headings)]
+    block: list[Step] = []
+    current: tuple[str, ...] = ()
+
+    def start(groups: tuple[str, ...], ends_section: bool = False) -> None:
+        nonlocal block, current
+        if groups == current and not ends_section:
+            return
+        if len(current) == 1:
+            due = order[order.index(Group(current[0])) + 1 :][:1]
+            for earlier in block:
+                earlier.group_is_sure = not earlier.skipped and due == ([] if ends_section else list(groups))
+        block, current = [], groups
+
+    for step, (before, after) in zip(steps, headings, strict=True):
+        if step.is_heading:
+            start((), ends_section=True)
+        if before:
+            start(before)
+        step.groups = current
+        step.group_is_sure = bool(current) or not order
+        block.append(step)
+        if after:
+            start(after)
+
+
+def _group_headings(step: Step) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The groups that a label names as headings, before and after the row's own figures."""
+    wording = step.wording
+    found = list(POWER.find(wording.prose)) if "т" in wording.prose and re.search(r"\d0", wording.prose) else []
+    named = tuple(dict.fromkeys(mention.value for mention in found))
+    if not named:
+        return (), ()
+    role = role_of(wording, step.is_heading) if step.line.row.values else Role()
+    if role.family is None:
+        return (named if len(wording.equations) < 2 else named[-1:]), ()
+    if role.family is Family.MARKUP and (role.in_words or not wording.symbols):
+        return named[:1], named[1:][-1:]
+    # «The next group's heading inside a cell»: it follows the symbol.
+    leads = not wording.text[: found[0].start].strip(" -")
+    return (named[:1], named[1:][-1:]) if leads else ((), named[-1:])

@@ -1,0 +1,102 @@
+"""One final-price table to its draft."""
+
+import re
+
+from extractor.model.codes import Contract, Form, Grid
+from extractor.model.reading import Draft, PrintedFormula
+from extractor.model.record import Schedule
+from extractor.parsers.annex import Annex, vat_included
+from extractor.parsers.calendar import start_days
+from extractor.parsers.final_price.notes import read_notes
+from extractor.parsers.final_price.places import Placer
+from extractor.parsers.final_price.positions import Step, follow_form
+from extractor.parsers.final_price.readings import RowReader
+from extractor.parsers.final_price.roles import mark_groups
+from extractor.parsers.rows import Row, evidence_at
+from extractor.parsers.tables.header import Header
+from extractor.parsers.tables.labels import Label, labels_of
+from extractor.parsers.tables.numbering import rows_missing
+from extractor.parsers.tables.walk import Line, Walk
+from extractor.russian.letters import fold
+
+_FEDERAL_GRID = re.compile(r"един\w+ национальн|енэс")
+_LONGEST_FACET_LABEL = 130
+
+
+def read_final_price(rows: list[Row], caption: str, annex: Annex) -> Draft:
+    title = fold(f"{caption} {annex.title}")
+    lines = list(Walk(Header(), labels=_facet_labels).lines(rows))
+    contract = _contract(title) or (None if annex.partial else _contract(fold(annex.act_title)))
+    grid = _grid(title, lines, contract)
+    course = follow_form(lines, contract, grid)
+    mark_groups(course.steps)
+    schedule = Schedule(
+        annex=annex.number,
+        form=Form.FINAL_PRICE,
+        title=annex.title or None,
+        contract=contract,
+        grid=grid,
+        suppliers=annex.suppliers(caption),
+        vat_included=vat_included([title, *(row.folded for row in rows)]),
+        partial=annex.partial,
+    )
+    draft = Draft(schedule, categories=course.categories, term=annex.calendar.printed_term)
+    shown = [one.category for step in course.steps for one in (step.position, *step.skipped) if one]
+    draft.shown_categories = set(shown)
+    starts = start_days({slot.facets.over(line.facets) for line in lines for slot in line.slots})
+    RowReader(draft, Placer(course, grid, annex.calendar, starts)).read()
+    draft.formulas = _printed_formulas(course.steps)
+    read_notes(rows, draft, annex.calendar)
+    if not annex.partial:
+        annex.findings += rows_missing(annex.number, course.gaps)
+    return draft
+
+
+def _facet_labels(row: Row) -> list[Label]:
+    """Here only short, plain labels carry voltages, periods and units; the form's own rows say the rest."""
+    if (
+        row.is_paragraph
+        and len(row.text) > _LONGEST_FACET_LABEL
+        and not row.values
+        and "полугодие" not in row.folded[-40:]
+    ):
+        return []
+    plain = [
+        cell for cell in row.labels if len(cell.text) <= _LONGEST_FACET_LABEL and not re.search(r"[$={]", cell.text)
+    ]
+    labels = labels_of(
+        Row(row.cells, row.geometry, labels=plain if len(row.cells) > 1 else row.labels, values=row.values)
+    )
+    other_kinds = frozenset(("component", "group", "party", "counterparty", "not_in_force"))
+    is_prose = len(row.cells) == 1 and not plain and len(labels) == 1
+    if is_prose:
+        other_kinds |= {"voltage", "span", "year"} | (set() if row.values else {"unit"})
+    kept = [label._replace(facets=label.facets.without(other_kinds)) for label in labels]
+    return [
+        label for label in kept if label.facets.kinds or label.names_column or (len(kept) > 3 and len(label.text) < 7)
+    ]
+
+
+def _contract(folded: str) -> Contract | None:
+    match = re.search(r"договор\w* (?:(энергосн)|купли)", folded)
+    return None if match is None else Contract.SUPPLY if match[1] else Contract.PURCHASE_SALE
+
+
+def _grid(title: str, lines: list[Line], contract: Contract | None) -> Grid | None:
+    if contract is Contract.PURCHASE_SALE:
+        return None
+    by_voltage = any(slot.facets.voltage for line in lines for slot in line.slots)
+    in_rows = any("енэс" in line.row.folded for line in lines)
+    return Grid.FEDERAL if in_rows or (_FEDERAL_GRID.search(title) and not by_voltage) else Grid.REGIONAL
+
+
+def _printed_formulas(steps: list[Step]) -> list[PrintedFormula]:
+    formulas = []
+    for step in steps:
+        if step.position is None or step.foreign:
+            continue
+        for equation in step.wording.equations:
+            cell = next((cell for cell in step.line.row.labels if "=" in cell.text), step.line.row.cells[0])
+            evidence = evidence_at(cell.location, equation.printed)
+            formulas.append(PrintedFormula(*step.position, equation.names, evidence, not step.skipped))
+    return formulas

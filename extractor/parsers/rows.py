@@ -1,0 +1,162 @@
+"""Every paragraph and table row as one kind of thing: a number, labels and values."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from extractor.model.evidence import Evidence
+from extractor.parsers.values import Value, split_line, values_in
+from extractor.readers.document import Cell, Document, Geometry, Location, Paragraph, Table
+from extractor.russian.letters import fold, one_line, tidy
+from extractor.russian.units import find_units
+
+_NUMBER = r"\d{1,2}(?:\.\d{1,2}){0,4}"
+_NUMBER_CELL = re.compile(rf'[«"]? ?({_NUMBER}|\d,\d)[.)]?')
+_LEADING_NUMBER = re.compile(rf'[«"]?({_NUMBER})[.)]? +(?=[^\d\s]|[12] пол)(?!полуг|п/г|[кКмМ][вВ][тТ])', re.IGNORECASE)
+_LONE_NUMBER = re.compile(rf'[«"]?(?:\d(?:\.\d){{1,3}}|{_NUMBER}\.)')
+_YEAR = re.compile(r"20[0-4]\d")
+
+
+@dataclass
+class Row:
+    cells: list[Cell]
+    """All that is printed, without empty cells."""
+    geometry: Geometry
+    is_paragraph: bool = False
+    number: str | None = None
+    labels: list[Cell] = field(default_factory=list)
+    values: list[Value] = field(default_factory=list)
+
+    @cached_property
+    def text(self) -> str:
+        return one_line(" ".join(cell.text for cell in self.cells))
+
+    @cached_property
+    def folded(self) -> str:
+        return fold(self.text)
+
+    @property
+    def evidence(self) -> Evidence:
+        return evidence_at(self.cells[0].location, self.text[:300])
+
+
+def evidence_at(location: Location, text: str) -> Evidence:
+    return Evidence(text=text, **location._asdict())
+
+
+def rows_of(document: Document) -> list[Row]:
+    rows: list[Row] = []
+    for block in document.blocks:
+        if isinstance(block, Paragraph):
+            if text := tidy(block.text):
+                rows.append(Row([Cell(text, 0, block.location, rivals=block.rivals)], Geometry.ORDER, True))
+        else:
+            rows += (Row(cells, block.geometry) for cells in _table_cells(block) if cells)
+    return rows
+
+
+def _table_cells(table: Table) -> Iterator[list[Cell]]:
+    """A cell merged downwards stands in each of its rows."""
+    merged: list[tuple[Cell, int]] = []
+    for index, printed in enumerate(table.rows):
+        cells = [replace(cell, text=tidy(cell.text)) for cell in printed if cell.text.strip() or any(cell.rivals or ())]
+        merged = [(cell, end) for cell, end in merged if end > index]
+        yield sorted([*cells, *(cell for cell, _ in merged)], key=lambda cell: cell.column) if cells else []
+        merged += ((cell, index + cell.rowspan) for cell in cells if cell.rowspan > 1)
+
+
+def take_apart(rows: list[Row]) -> list[Row]:
+    """Fill in each row's number, labels and values, and drop the «1 2 3 …» rows."""
+    has_year_column = any(re.search(r"\b(?:годы?|период)\b", row.folded[:200]) for row in rows if len(row.cells) > 1)
+    kept = [row for row in rows if not _numbers_columns(row)]
+    for row in kept:
+        row.number, row.labels, row.values = None, [], []
+        if len(row.cells) == 1 and row.geometry is Geometry.ORDER:
+            _take_line_apart(row)
+        else:
+            _take_cells_apart(row)
+        _move_years_to_labels(row, has_year_column)
+        _drop_column_numbers(row)
+    return kept
+
+
+def _numbers_columns(row: Row) -> bool:
+    if len(row.text) > 150:
+        return False
+    tokens = [token.rstrip(".") for token in row.text.split()]
+    right = sum(token == str(index) for index, token in enumerate(tokens, 1))
+    if row.cells[0].rivals is not None and len(row.cells) > 3 and all(len(cell.text) <= 2 for cell in row.cells):
+        return True
+    return len(tokens) >= 3 and all(len(token) <= 2 for token in tokens) and right >= max(3, len(tokens) - 2)
+
+
+def _take_line_apart(row: Row) -> None:
+    cell = row.cells[0]
+    if _LONE_NUMBER.fullmatch(cell.text):
+        row.number = cell.text.strip('«".')
+        return
+    label, row.values = split_line(cell)
+    if label:
+        row.labels = [replace(cell, text=label)]
+        _take_leading_number(row)
+
+
+def _take_cells_apart(row: Row) -> None:
+    cells = row.cells
+    number = _NUMBER_CELL.fullmatch(cells[0].text)
+    if number and cells[0].column <= 1 and _is_row_number(cells):
+        row.number, cells = number[1].replace(",", "."), cells[1:]
+    for cell in cells:
+        if values := values_in(cell):
+            row.values += values
+        elif cell.text:
+            row.labels.append(cell)
+    if row.labels and row.values:
+        # A dash before the label is a bullet or an empty number cell.
+        row.values = [value for value in row.values if not value.blank or value.cell.column > row.labels[0].column]
+    if row.number is None and row.labels and row.labels[0].column <= 1:
+        _take_leading_number(row)
+
+
+def _is_row_number(cells: list[Cell]) -> bool:
+    """«1.1» before a label is a row's number; among figures it is one of them."""
+    if len(cells) == 1:
+        return cells[0].column == 0 and _LONE_NUMBER.fullmatch(cells[0].text) is not None
+    return not all(map(values_in, cells[1:])) or (cells[0].column == 0 and cells[1].column > 1)
+
+
+def _take_leading_number(row: Row) -> None:
+    label = row.labels[0]
+    if number := _LEADING_NUMBER.match(label.text):
+        if "." in number[0] or not re.match(r"[^\W\d]{3,8}\.? 20\d\d", label.text[number.end() :]):
+            row.number = number[1]
+            row.labels[0] = replace(label, text=label.text[number.end() :])
+
+
+def _move_years_to_labels(row: Row, has_year_column: bool) -> None:
+    """A bare «2024» is a label in a row of years, before another label, or in a column of years."""
+    years = [value for value in row.values if _YEAR.fullmatch(value.text)]
+    if not years or any(
+        find_units(fold(row.labels[-1].text)) if row.labels and row.labels[-1].column < years[0].cell.column else ()
+    ):
+        return
+    if len(years) < len(row.values):
+        before_label = bool(row.labels) and row.labels[-1].column > years[0].cell.column
+        years = years[:1] if years[0] is row.values[0] and (has_year_column or before_label) else []
+    row.values = row.values[len(years) :]
+    row.labels += (replace(year.cell, text=year.text + " год") for year in years)
+    row.labels.sort(key=lambda cell: cell.column)
+
+
+def _drop_column_numbers(row: Row) -> None:
+    """Page headers leak into value cells as «3 4»."""
+    texts = [value.text for value in row.values]
+    if not texts or not all(text.isdecimal() and len(text) <= 2 for text in texts):
+        return
+    first = int(texts[0])
+    counts_up = len(texts) > 1 and first > 0 and [int(text) for text in texts] == [*range(first, first + len(texts))]
+    own_column = first == row.values[0].cell.column + 1 and len(texts) == 1
+    page_number = row.is_paragraph and not row.labels and first > 0 and len(texts) == 1
+    if (counts_up or own_column or page_number) and not any(find_units(row.folded)):
+        row.values = []

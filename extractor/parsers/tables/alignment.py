@@ -1,0 +1,34 @@
+"""Which value column each figure of a row stands in."""
+
+from collections.abc import Sequence
+
+from extractor.parsers.tables.header import Slot
+from extractor.parsers.values import Value
+from extractor.russian.numbers import means_no_rate, split_into
+
+
+def slots_under(values: Sequence[Value], slots: Sequence[Slot]) -> list[list[int]] | None:
+    """By grid position, the slots that each value covers; None unless each covers some and no two share one."""
+    covered = [
+        [
+            index
+            for index, slot in enumerate(slots)
+            if slot.columns
+            and value.cell.column < slot.columns.stop
+            and slot.columns.start < value.cell.column + value.cell.colspan
+        ]
+        for value in values
+    ]
+    flat = [index for indexes in covered for index in indexes]
+    return covered if all(covered) and len(set(flat)) == len(flat) else None
+
+
+def in_order(values: list[Value], count: int) -> list[Value] | None:
+    """Exactly that many values, reading a line of space-separated digits in the only way that gives them."""
+    if len(values) == count:
+        return values
+    cell = values[0].cell
+    if cell.rivals is not None or cell.column or any(value.cell.location != cell.location for value in values):
+        return None
+    pieces = split_into([value.text for value in values], count)
+    return [Value(cell, piece, means_no_rate(piece), True) for piece in pieces] if pieces else None

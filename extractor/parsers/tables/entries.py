@@ -1,0 +1,118 @@
+"""Each figure of a table with all the facets that govern it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+from extractor.model.codes import Voltage
+from extractor.model.form import VOLTAGES
+from extractor.model.reading import Fit
+from extractor.parsers.facets import BUSINESS, NO_FACETS, Facets, Heads
+from extractor.parsers.tables.alignment import in_order, slots_under
+from extractor.parsers.tables.header import Slot
+from extractor.parsers.tables.walk import Line
+from extractor.parsers.values import Value
+from extractor.readers.document import Geometry
+from extractor.russian.periods import Span
+
+
+class Entry(NamedTuple):
+    value: Value | None
+    """None in a damaged row, where the facets say only that the row has such a column."""
+    facets: Facets
+    trail: tuple[str, ...]
+
+
+@dataclass
+class FigureRow:
+    line: Line
+    values: list[Value]
+    entries: list[Entry]
+    fit: Fit | None
+    """None where every value stands in its own column."""
+
+
+def figure_rows(lines: list[Line], partial: bool) -> Iterator[FigureRow]:
+    for _, run in groupby(_with_spills(lines), key=_block):
+        block = list(run)
+        for line, values in block:
+            yield _figure_row(line, values, [other for other, _ in block], partial)
+
+
+def _block(item: tuple[Line, list[Value]]) -> object:
+    line = item[0]
+    return line.slots, line.facets.party, line.facets.counterparty, line.facets.group
+
+
+def _with_spills(lines: list[Line]) -> list[tuple[Line, list[Value]]]:
+    """Figures on a row with no label go on with the row above."""
+    gathered: list[tuple[Line, list[Value]]] = []
+    above: Line | None = None
+    for line in lines:
+        row = line.row
+        if row.values and above and above.row.labels and not row.labels and not row.number:
+            gathered[-1][1].extend(row.values)
+        elif row.values:
+            gathered.append((line, list(row.values)))
+            above = line
+        else:
+            above = None
+    return gathered
+
+
+def _figure_row(line: Line, values: list[Value], block: list[Line], partial: bool) -> FigureRow:
+    assumed = _slots_of_the_form(len(values)) if partial and not line.slots and not line.facets.voltage else ()
+    slots = line.slots or assumed or (Slot(NO_FACETS),)
+    spilled = len(values) > len(line.row.values)
+    under = None if spilled or line.row.geometry is Geometry.ORDER else slots_under(values, slots)
+    ordered = in_order(values, len(slots))
+    periods = [[index for index, _ in run] for _, run in groupby(enumerate(slots), key=_ignoring_voltage)]
+    if under and line.row.geometry is Geometry.SPANS:
+        covered = under
+    elif ordered:
+        values, covered = ordered, [[index] for index in range(len(slots))]
+    elif line.facets.group not in (None, BUSINESS) and len(values) == len(periods) and _start(under, periods):
+        covered = periods  # Merged cells, in text that cannot show them.
+    elif under and _keeps_its_columns(line, under, block):
+        covered = under
+    else:
+        entries = [Entry(None, slot.facets.over(line.facets), line.trail + slot.notes) for slot in slots]
+        return FigureRow(line, values, entries, Fit.LOOSE)
+    entries = [
+        Entry(value, slot.facets.over(line.facets), line.trail + slot.notes)
+        for value, indexes in zip(values, covered, strict=True)
+        for slot in _merged(slots, indexes, periods)
+    ]
+    return FigureRow(line, values, entries, Fit.ASSUMED if assumed else Fit.DISPLACED if spilled else None)
+
+
+def _ignoring_voltage(item: tuple[int, Slot]) -> Facets:
+    return item[1].facets._replace(voltage=None)
+
+
+def _start(under: list[list[int]] | None, periods: list[list[int]]) -> bool:
+    return under is None or [indexes[0] for indexes in under] == [indexes[0] for indexes in periods]
+
+
+def _merged(slots: tuple[Slot, ...], indexes: list[int], periods: list[list[int]]) -> Iterator[Slot]:
+    """A cell across all the voltages of a period holds a rate that does not depend on voltage."""
+    for period in periods:
+        inside = [slots[index] for index in period if index in indexes]
+        if len(inside) == len(period) > 1:
+            yield inside[0]._replace(facets=inside[0].facets._replace(voltage=None))
+        else:
+            yield from inside
+
+
+def _keeps_its_columns(line: Line, under: list[list[int]], block: list[Line]) -> bool:
+    """Empty cells are holes only if no cell was lost: a row that ends early may have slipped to the left."""
+    ends = [other.row.values[-1].cell.column for other in block]
+    ends_with_the_others = len(ends) > 1 and line.row.values[-1].cell.column == max(ends)
+    return under[-1][-1] == len(line.slots) - 1 or ends_with_the_others
+
+
+def _slots_of_the_form(count: int) -> tuple[Slot, ...]:
+    """The columns of the federal network form, for a row that an amendment restates without its header."""
+    voltages = (Heads.TOTAL, Voltage.VN1, *VOLTAGES)[-count // 2 :] if count in (8, 12) else ()
+    return tuple(Slot(Facets(voltage=voltage, span=Span(half=half))) for half in (1, 2) for voltage in voltages)

@@ -1,0 +1,107 @@
+"""A row's labels with their facets, and whether the row is a table's header."""
+
+import re
+from collections import Counter
+from itertools import pairwise
+from typing import NamedTuple
+
+from extractor.model.form import POWER_GROUPS
+from extractor.parsers.facets import BUSINESS, NO_FACETS, Facets
+from extractor.parsers.rows import Row
+from extractor.parsers.vocabulary import Mention, classify, is_filler, mentions, plain_label
+from extractor.readers.document import Cell, Geometry
+from extractor.russian.letters import fold
+
+_COLUMN_NAME = re.compile(
+    r"\W{0,2}(?:(?:№|n|н|nо|nе|nº)\W{0,2}(?:п\W{0,2}п\b|$)|п/п|наименовани|показател[ьи]\b(?! для)|единиц|ед\. ?изм|примечание$"
+    r"|тарифн\w+ групп\w+ потреб|групп\w+ потребителей\W*$|годы?$|период\w?(?: \w+){0,2}$|полугодие$|плательщик|получател"
+    r"|сетев\w+ организаци\w(?:\W*$|\W+(?:плат|получ|период))|гарантирующий поставщик(?:$| сбыт| период)|организация$)"
+)
+_COLUMN_KINDS = ("voltage", "span", "component", "group", "year", "party", "unit")
+_LONGEST_HEADER_LINE = 3000
+
+
+class Label(NamedTuple):
+    text: str
+    start: int
+    end: int
+    facets: Facets
+    names_column: bool = False
+    """«Показатель», «Единица измерения»: says what the column holds, not what a figure means."""
+
+    @property
+    def note(self) -> str | None:
+        """The text of a label that no form knows, which may still tell two rates apart."""
+        unknown = not self.names_column and self.facets.kinds <= {"unit"} and not is_filler(fold(self.text))
+        return self.text if unknown and not (self.facets.unit and len(self.text) < 25) else None
+
+
+def labels_of(row: Row) -> list[Label]:
+    if len(row.labels) == 1 and not row.values and row.geometry is Geometry.ORDER:
+        pieces = _split_header_line(plain_label(row.labels[0].text))
+        return [_label(piece, index, 1, row.labels[0]) for index, piece in enumerate(pieces)]
+    return [_label(plain_label(cell.text), cell.column, cell.colspan, cell) for cell in row.labels]
+
+
+def _label(text: str, column: int, width: int, cell: Cell) -> Label:
+    facets = classify(text, cell.rivals is not None)
+    if names_column(text):
+        facets = Facets(unit=facets.unit, year=facets.year, not_in_force=facets.not_in_force)
+        return Label(text, column, column + width, facets, True)
+    return Label(text, column, column + width, facets)
+
+
+def names_column(text: str) -> bool:
+    return _COLUMN_NAME.match(fold(text[:80])) is not None
+
+
+def opens_a_table(row: Row) -> bool:
+    """Whether the row names columns, as the top row of a header does."""
+    return not row.values and any(names_column(plain_label(cell.text[:100])) for cell in row.labels[:3])
+
+
+def repeats_a_kind(labels: list[Label]) -> bool:
+    """Two labels of one kind side by side head columns."""
+    counts = Counter(kind for label in labels if label.facets != NO_FACETS for kind in label.facets.kinds)
+    return any(counts[kind] > 1 for kind in _COLUMN_KINDS)
+
+
+def _split_header_line(text: str) -> list[str]:
+    """Where only spaces separate header cells, each mention of a repeated kind starts one."""
+    found = _distinct_mentions(text) if len(text) < _LONGEST_HEADER_LINE else []
+    counts = Counter(mention.kind for mention in found)
+    most = max((count for kind, count in counts.items() if kind not in ("unit", "party", "not_in_force")), default=0)
+    repeated = [mention.kind for mention in found if counts[mention.kind] == (most if most > 1 else counts["unit"]) > 1]
+    if not repeated and counts["party"] > 2:
+        repeated = ["party"]
+    if not repeated or re.search(r"[;:] ", text):
+        return [text]
+    cuts = [mention.start for mention in found if mention.kind == repeated[0]]
+    pieces = [text[start:end].strip() for start, end in pairwise([0, *cuts, len(text)])]
+    if repeated[0] == "group" and any(re.search(r"(?:,|\bк|\bи|\bдля)$", piece) for piece in pieces):
+        return [text]  # A list in prose.
+    return [piece for piece in pieces if piece]
+
+
+def _distinct_mentions(text: str) -> list[Mention]:
+    """One mention for a thing named twice: «прочие потребители … менее 670 кВт», «I полугодие (с … по …)»."""
+    found: list[Mention] = []
+    for mention in mentions(text):
+        last = found[-1] if found else None
+        if last and last.kind == mention.kind and _restates(last, mention, text[last.end : mention.start]):
+            found[-1] = mention._replace(start=last.start)
+        else:
+            found.append(mention)
+    return found
+
+
+def _restates(first: Mention, second: Mention, between: str) -> bool:
+    if first.kind == "span":
+        return first.value.half is not None and second.value.half is None
+    if first.kind == "group":
+        return first.value == BUSINESS and second.value in POWER_GROUPS
+    return (
+        first.kind in ("voltage", "component")
+        and first.value == second.value
+        and ("(" in between or first.kind == "component")
+    )

@@ -1,0 +1,79 @@
+"""Cut an annex into its tables, each with the caption above it."""
+
+import re
+from dataclasses import dataclass, field
+
+from extractor.parsers.rows import Row
+from extractor.parsers.tables.labels import labels_of, opens_a_table, repeats_a_kind
+from extractor.russian.letters import close_up, one_line
+
+_TITLE = re.compile(
+    r"\W{0,2}(?:таблица\b|размер|единые|индивидуальные|сбытов\w+ надбавк\w+ гарантирующ\w+ поставщик\w+ (?:эл|на|для т)"
+    r"|цены \(?тарифы|тарифы (?:на|для)|необходимая валовая|нвв|долгосрочные|экономически обоснов|показатели для)"
+)
+NOTES = re.compile(r"\W{0,3}примечани|<\W?[\d*]{1,3}\W?>|\*")
+
+
+@dataclass
+class Part:
+    caption: list[Row] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    has_figures: bool = False
+    top_row: str | None = None
+    """The first row of its header, to tell a header repeated after a page break from a new table."""
+
+    @property
+    def caption_text(self) -> str:
+        return one_line(" ".join(close_up(row.text) for row in self.caption))
+
+
+def split_parts(rows: list[Row]) -> list[Part]:
+    """The first part's caption is the annex's title."""
+    parts = [Part()]
+    for row in rows:
+        part = parts[-1]
+        if _starts_caption(row, part):
+            parts.append(Part([row]))
+        elif opens_a_table(row):
+            _open_table(parts, row)
+        elif part.rows or not _is_caption_line(row):
+            part.rows.append(row)
+            part.has_figures |= bool(row.values)
+        else:
+            part.caption.append(row)
+    return parts
+
+
+def _starts_caption(row: Row, part: Part) -> bool:
+    if not row.is_paragraph or row.values or not _TITLE.match(row.folded):
+        return False
+    return row.number is None and (part.has_figures or (row.folded.startswith("таблица") and bool(part.caption)))
+
+
+def _is_caption_line(row: Row) -> bool:
+    if row.values or len(row.cells) > 1 or row.cells[0].column > 0 and not row.is_paragraph:
+        return False
+    labels = labels_of(row) if len(row.text) < 600 else []
+    sentence = re.search(r"\bтариф\w* на |\bнадбавк\w+ |электрическ\w+ энерги\w+ (?:по|на|для пр)", row.folded)
+    return bool(sentence) or not repeats_a_kind(labels)
+
+
+def _open_table(parts: list[Part], row: Row) -> None:
+    part = parts[-1]
+    if part.has_figures and row.folded != part.top_row and row.cells[0].column <= 1:
+        caption: list[Row] = []
+        while part.rows and part.rows[-1].is_paragraph and not part.rows[-1].values:
+            caption.insert(0, part.rows.pop())
+        notes = [index for index, line in enumerate(caption) if NOTES.match(line.folded)]
+        cut = notes[-1] + 1 if notes else 0
+        part.rows += caption[:cut]
+        parts.append(part := Part(caption[cut:]))
+    elif (
+        not part.has_figures
+        and part.top_row is None
+        and all(len(line.cells) == 1 or line.number is None for line in part.rows)
+    ):
+        if not any(repeats_a_kind(labels_of(line)) for line in part.rows[-2:] if len(line.cells) > 1):
+            part.caption, part.rows = part.caption + part.rows, []
+    part.top_row = part.top_row or row.folded
+    part.rows.append(row)

@@ -1,0 +1,139 @@
+"""Walk down a table, and give each row the facets and value columns that govern it."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from extractor.parsers.facets import NO_FACETS, Facets
+from extractor.parsers.rows import Row
+from extractor.parsers.tables.header import Header, Slot
+from extractor.parsers.tables.labels import Label, labels_of, repeats_a_kind
+from extractor.parsers.tables.outline import Outline
+from extractor.parsers.tables.parts import NOTES
+from extractor.parsers.vocabulary import group_label
+from extractor.readers.document import Geometry
+from extractor.russian.letters import fold
+
+
+class Line(NamedTuple):
+    """A row in its context."""
+
+    row: Row
+    number: str | None
+    """The row's own number, or the nearest above."""
+    own: Facets = NO_FACETS
+    facets: Facets = NO_FACETS
+    """Its own facets over those of its sections."""
+    slots: tuple[Slot, ...] = ()
+    trail: tuple[str, ...] = ()
+    note: str | None = None
+    by_role: bool = False
+    """Payer and payee have a column each, so `party` is the payer wherever it stands."""
+
+
+class Walk:
+    def __init__(self, header: Header, pairs: bool = False, labels: Callable[[Row], list[Label]] = labels_of) -> None:
+        self._header = header
+        self._pairs = pairs
+        self._labels = labels
+        self._outline = Outline()
+        self._roles: dict[int, str] = {}
+
+    def lines(self, rows: list[Row]) -> Iterator[Line]:
+        number, in_notes = None, False
+        for row, first_value_column in zip(rows, _first_value_columns(rows), strict=True):
+            in_notes = row.is_paragraph and not row.values and (in_notes or NOTES.match(row.folded) is not None)
+            if in_notes:
+                continue
+            number = row.number or number
+            labels = self._labels(row)
+            self._outline.enter_row(row.number)
+            if row.values:
+                yield self._figure_line(row, number, labels)
+            else:
+                self._take_labels(row, labels, first_value_column)
+                yield Line(row, number)
+
+    def _figure_line(self, row: Row, number: str | None, labels: list[Label]) -> Line:
+        own = NO_FACETS
+        first, last = row.values[0].cell.column, row.values[-1].cell.column
+        for label in labels:
+            if label.start <= first or (label.start > last and not label.note):
+                label = self._with_role(label, own, in_row=True)
+                own = label.facets.over(own)
+                self._outline.push(label, row.number, in_row=True, by_column=row.geometry is not Geometry.ORDER)
+        facets, trail = self._outline.use(row.number)
+        by_role = "counterparty" in self._roles.values()
+        return Line(
+            row, number, own, facets, tuple(self._header.slots()), trail, self._outline.innermost_note(), by_role
+        )
+
+    def _take_labels(self, row: Row, labels: list[Label], first_value_column: int) -> None:
+        band = self._band(row, labels, first_value_column)
+        if band:
+            self._header.add(band, row.geometry)
+        is_header = any(label.names_column for label in labels)
+        own = NO_FACETS
+        for label in labels:
+            if label in band:
+                continue
+            if is_header and row.geometry is not Geometry.ORDER and (role := _role(label)):
+                self._roles[label.start] = role
+            if not (is_header and label.note):
+                label = self._with_role(label, own, in_row=False) if not is_header else label
+                own = label.facets.over(own)
+                self._header.drop_single(label.facets.kinds)
+                self._outline.push(label, row.number, in_row=False, by_column=row.geometry is not Geometry.ORDER)
+
+    def _band(self, row: Row, labels: list[Label], first_value_column: int) -> list[Label]:
+        """The labels that head value columns. A lone one that governs them all is a section instead."""
+        if row.geometry is Geometry.ORDER:
+            if not repeats_a_kind(labels):
+                return []
+            first = next(
+                i for i, one in enumerate(labels) if any(repeats_a_kind([one, other]) for other in labels[i + 1 :])
+            )
+            return [label for label in labels[first:] if not label.names_column or label.facets.unit]
+        band = [
+            label._replace(names_column=False) if label.facets.unit else label
+            for label in labels
+            if label.start >= first_value_column
+        ]
+        if len(band) != 1:
+            return band
+        partial = row.geometry is Geometry.SPANS and band[0].end < self._header.width
+        indented = self._header.is_being_read and band[0].start > first_value_column
+        is_top = any(label.names_column for label in labels) and band[0].facets.kinds <= {"unit"}
+        return band if partial or indented or (is_top and band[0].facets == NO_FACETS) else []
+
+    def _with_role(self, label: Label, row_so_far: Facets, in_row: bool) -> Label:
+        """Which of two companies a lone name is, by its column or by the name before it."""
+        role = self._roles.get(label.start)
+        facets = label.facets
+        if role and label.note and in_row:
+            facets = facets._replace(party=group_label(label.text))
+        if self._pairs and facets.party and not facets.counterparty:
+            follows = row_so_far.party or (in_row and self._outline.section_party())
+            if role == "counterparty" or (role != "party" and follows):
+                facets = facets._replace(party=None, counterparty=facets.party)
+        return label._replace(facets=facets)
+
+
+def _role(label: Label) -> str | None:
+    folded = fold(label.text)
+    pays, receives = "плательщик" in folded, "получател" in folded
+    if pays != receives:
+        return "party" if pays else "counterparty"
+    return "company" if re.search(r"организаци|поставщик", folded) and "потребител" not in folded else None
+
+
+def _first_value_columns(rows: list[Row]) -> list[int]:
+    """For each row, where the labels end in the next row of figures."""
+    columns, column = [], 2
+    for row in reversed(rows):
+        if row.values and row.geometry is not Geometry.ORDER:
+            before = [cell for cell in row.cells if cell.column < row.values[0].cell.column]
+            if before and (row.labels or row.number):
+                column = before[-1].column + before[-1].colspan
+        columns.append(column)
+    return columns[::-1]

@@ -1,0 +1,120 @@
+"""Find the figures in a cell, or at the end of a line whose cells only spaces separate."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+from extractor.parsers.vocabulary import mentions
+from extractor.readers.document import Cell
+from extractor.russian.dates import DATE
+from extractor.russian.letters import fold
+from extractor.russian.numbers import bare, fewest_figures, has_fraction, means_no_rate, parse_figure
+
+_DATE = re.compile(DATE)
+_WORD = re.compile(r"[^\W\d]{3}")
+_SPACED_MINUS = re.compile(r"^[-–−] ?(?=\d)")
+_CITES_A_NUMBER = re.compile(r"(?:№|\bn|\bст\.|\bот|\bстр\.?|страница|таблиц\w|пункт\w{0,2}|приложени\w{1,2}|[=+]) *$")
+_LONGEST_RUN = 2000
+
+
+class Value(NamedTuple):
+    """One value cell: a figure, well formed or not, or a mark that there is no rate."""
+
+    cell: Cell
+    text: str
+    blank: bool = False
+    shares_cell: bool = False
+
+
+def values_in(cell: Cell) -> list[Value]:
+    """Empty for a label."""
+    text = cell.text
+    if len(text) > 300 or _WORD.search(text.replace("xxx", "")):
+        return []
+    if means_no_rate(text):
+        return [Value(cell, text, blank=True)]
+    if parse_figure(signed := _SPACED_MINUS.sub("-", text)) is not None:
+        return [Value(cell, signed)]
+    pieces = fewest_figures(text)
+    if len(pieces) > 1 and cell.rivals is None and _are_separate_figures(pieces):
+        return _values(cell, pieces)
+    if any(_is_damaged_figure(reading) for reading in (text, *(cell.rivals or ()))) and not mentions(text):
+        return [Value(cell, text)]
+    if cell.rivals is not None and len(text) <= 2 and cell.column > 1 and not mentions(text):
+        # Engines spell a cross or a dash in many ways, and a zero as a letter.
+        return [Value(cell, text, blank=not re.search(r"[\dо]", fold(text + "".join(cell.rivals))))]
+    return []
+
+
+def _are_separate_figures(pieces: list[str]) -> bool:
+    """Not «1 143 36 3,60», which is one figure that wrapped."""
+    if all(len(piece) <= 2 and piece.isdecimal() for piece in pieces):
+        return True
+    return all(means_no_rate(piece) or (has_fraction(piece) and parse_figure(piece) is not None) for piece in pieces)
+
+
+def _is_damaged_figure(text: str) -> bool:
+    digits = sum(map(str.isdecimal, text))
+    is_number_or_date = _DATE.search(text) or re.fullmatch(r"\d{1,2}(?:\.\d{1,2}){2,4}\.?|20\d\d ?- ?20\d\d", text)
+    return digits >= 2 and digits * 2 > len(bare(text).replace(" ", "")) and not is_number_or_date
+
+
+def _values(cell: Cell, pieces: list[str]) -> list[Value]:
+    shared = len(pieces) > 1
+    rivals = cell.rivals and tuple(_matching_tail(rival, len(pieces)) for rival in cell.rivals)
+    return [
+        Value(
+            replace(cell, rivals=tuple(tail[index] for tail in rivals)) if rivals else cell,
+            piece,
+            means_no_rate(piece),
+            shared,
+        )
+        for index, piece in enumerate(pieces)
+    ]
+
+
+def _matching_tail(rival: str, count: int) -> list[str]:
+    """Another engine's last figures of the line. Where it lost the spaces, two decimals end a figure."""
+    pieces = fewest_figures(rival)
+    if len(pieces) < count or any(parse_figure(piece) is None for piece in pieces[-count:]):
+        pieces = re.findall(r"\d{1,9}[,.]\d\d", rival.replace(" ", ""))
+    return ([""] * count + pieces)[-count:]
+
+
+def split_line(cell: Cell) -> tuple[str, list[Value]]:
+    """A line's label, and the figures that end it."""
+    text = cell.text
+    start = len(text)
+    for token in reversed(list(re.finditer(r"\S+", text[-_LONGEST_RUN:])) if _ends_like_a_row(text) else []):
+        if bare(token[0]) and not _is_value_token(token[0]):
+            break
+        start = max(0, len(text) - _LONGEST_RUN) + token.start()
+    if start == len(text):
+        return text, []
+    # The last digits of «СН 2» or «до 670» belong to the label.
+    window = max(0, start - 40)
+    for mention in mentions(text[window : start + 12]):
+        if window + mention.start < start < window + mention.end:
+            start = window + mention.end
+    label, pieces = text[:start].strip(), fewest_figures(text[start:])
+    return (label, _values(cell, pieces)) if pieces and _is_row(label, pieces) else (text, [])
+
+
+def _ends_like_a_row(text: str) -> bool:
+    return _is_value_token((bare(text[-40:]).split() or [""])[-1])
+
+
+def _is_value_token(token: str) -> bool:
+    figure = re.fullmatch(r"[-−]?\d[\d,.']{0,24}", bare(token))
+    return (figure is not None and not _DATE.search(token)) or means_no_rate(token)
+
+
+def _is_row(label: str, pieces: list[str]) -> bool:
+    """Prose ends with numbers too: «приказ № 905», «Таблица 1»."""
+    if _CITES_A_NUMBER.search(fold(label[-20:])):
+        return False
+    if not label or any(re.search(r"\d[,.]\d\d", piece) for piece in pieces):
+        return True
+    tail = label[-40:]
+    follows_a_facet = any(mention.end >= len(tail) - 2 for mention in mentions(tail))
+    return follows_a_facet or (len(pieces) > 1 and "=" not in label) or (len(pieces[0]) > 2 and bool(mentions(label)))

@@ -1,0 +1,79 @@
+"""The way of one document: bytes, `Document`, readings, record."""
+
+import codecs
+import hashlib
+import json
+import os
+import re
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from extractor.disk import read_file
+from extractor.errors import InputError, UsageError, naming
+from extractor.model.finding import Finding
+from extractor.model.record import Record, Source
+from extractor.parsers.parse import parse
+from extractor.readers.decoding import decode
+from extractor.readers.document import Engine, ReadOptions
+from extractor.readers.read import read_document
+from extractor.validate.build import build_record, checked
+
+_DEFAULT_OPTIONS = ReadOptions()
+_JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*\{)')
+
+
+def extract(path: str | os.PathLike[str], *, engine: str = "auto") -> Record:
+    """Read a document, or open a saved record. Raises `InputError` if the file cannot be read."""
+    if engine not in list(Engine):
+        raise UsageError(f"there is no PDF engine {engine!r}", f"Choose one of {', '.join(Engine)}")
+    return read_path(Path(path), ReadOptions(engine=Engine(engine)))
+
+
+def findings_for(path: str | os.PathLike[str]) -> tuple[Finding, ...]:
+    """The findings for a document or a saved record, worst first."""
+    return extract(path).findings
+
+
+def read_path(path: Path, options: ReadOptions = _DEFAULT_OPTIONS) -> Record:
+    with naming(str(path)):
+        return read_bytes(read_file(path), path.name, options)
+
+
+def read_bytes(data: bytes, name: str, options: ReadOptions = _DEFAULT_OPTIONS) -> Record:
+    """A document's record, or a saved record checked again."""
+    if is_json(data):
+        return checked(_saved_record(data))
+    document = read_document(data, options)
+    # A name that is not valid in the file system's encoding must still fit in JSON.
+    name = os.fsencode(name).decode("utf-8", "replace") if re.search("[\ud800-\udfff]", name) else name
+    source = Source(name=name, sha256=hashlib.sha256(data).hexdigest(), format=document.format)
+    return build_record(parse(document), source)
+
+
+def is_json(data: bytes) -> bool:
+    top = data[:200].replace(b"\x00", b"")
+    for mark in (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
+        top = top.removeprefix(mark)
+    return _JSON_START.match(top.decode("latin-1")) is not None
+
+
+def _saved_record(data: bytes) -> Record:
+    remedy = "Extract it again from its document"
+    try:
+        fields = json.loads(decode(data), parse_float=str)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"the JSON is cut or broken ({error})", remedy) from None
+    if not isinstance(fields, dict) or "source" not in fields or "document" not in fields:
+        raise InputError("this JSON is not a tariff record", "Give a document, or a record saved by `tariffs extract`")
+    if fields.get("schema_version") != "1":
+        version = fields.get("schema_version")
+        raise InputError(
+            f"the record has format version {version!r}, which this release does not know", "Upgrade tariffs"
+        )
+    try:
+        return Record.model_validate(fields)
+    except ValidationError as error:
+        first = error.errors()[0]
+        where = ".".join(map(str, first["loc"]))
+        raise InputError(f"the record is not valid at {where} ({first['msg']})", remedy) from None

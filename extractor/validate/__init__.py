@@ -1,0 +1,1 @@
+"""Readings to rates, and rules to findings."""

@@ -1,0 +1,89 @@
+"""Match the figures of damaged rows against what whole rows have settled."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from extractor.model.rate import Place
+from extractor.model.reading import Draft, Figure, Fit, Run
+from extractor.validate.ballot import Ballot
+
+
+@dataclass
+class Count:
+    ballots: dict[Place, Ballot] = field(default_factory=lambda: defaultdict(Ballot))
+    drifted: list[Figure] = field(default_factory=list)
+    """Figures outside their row that repeat a rate stated elsewhere."""
+    unplaced: list[tuple[Figure, Run]] = field(default_factory=list)
+    _homes: dict[Decimal, set[Place]] = field(default_factory=lambda: defaultdict(set))
+
+    def add(self, place: Place, figure: Figure, fit: Fit | None) -> None:
+        self.ballots[place].add(figure, fit)
+        for value in figure.values:
+            if value is not None:
+                self._homes[value].add(place)
+
+    def homes(self, figure: Figure) -> set[Place]:
+        """The places that already have this figure's value."""
+        return set().union(*(self._homes.get(value, ()) for value in figure.values if value is not None))
+
+
+def count_figures(draft: Draft) -> Count:
+    count = Count()
+    for place, figure in draft.readings:
+        count.add(place, figure, None)
+    loose = []
+    for run in sorted(draft.runs, key=lambda run: (run.fit is Fit.CUT, -len(run.figures))):
+        if run.fit is not Fit.LOOSE and _agrees_in_order(run, count):
+            for figure, place in zip(run.figures, run.places, strict=False):
+                count.add(place, figure, run.fit)
+        else:
+            loose.append(run)
+    for run in loose:
+        for figure in run.figures:
+            _match_by_value(figure, run, count)
+    for figure, run in count.unplaced:
+        for place in run.places:
+            if not count.ballots[place].figures:
+                count.ballots[place].doubted.append(figure)
+    return count
+
+
+def _agrees_in_order(run: Run, count: Count) -> bool:
+    """Order holds unless a figure is known to belong somewhere else, or most of the known ones differ."""
+    known = differing = 0
+    for figure, place in zip(run.figures, run.places, strict=False):
+        homes = count.homes(figure)
+        settled = place in count.ballots
+        if homes and place not in homes and figure.value != 0:
+            if settled or any(home.component is not place.component or home.voltage != place.voltage for home in homes):
+                return False
+        known += settled
+        differing += settled and place not in homes
+    return differing <= max(1, known // 2)
+
+
+def _match_by_value(figure: Figure, run: Run, count: Count) -> None:
+    homes = count.homes(figure)
+    own = [place for place in run.places if place in homes]
+    if len(own) == 1:
+        count.add(own[0], figure, Fit.LOOSE)
+    elif homes and not own and (figure.value != 0 or not run.places):
+        count.drifted.append(figure)
+    elif not homes or not own:
+        misread = [place for place in run.places or count.ballots if _is_misprint(figure, count.ballots.get(place))]
+        if len(misread) == 1:
+            count.add(misread[0], figure, Fit.LOOSE)
+        else:
+            count.unplaced.append((figure, run))
+
+
+def _is_misprint(figure: Figure, ballot: Ballot | None) -> bool:
+    """One digit apart from a value of that place: one of the two prints is wrong."""
+    if ballot is None or figure.value is None:
+        return False
+    printed = str(figure.value)
+    others = (str(value) for value in ballot.candidates)
+    return len(printed) > 3 and any(
+        len(other) == len(printed) and sum(a != b for a, b in zip(other, printed, strict=True)) == 1 for other in others
+    )

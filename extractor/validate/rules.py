@@ -1,0 +1,120 @@
+"""Rules that need only the record, so that they also check one that was saved or corrected."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+
+from extractor.model.codes import Action, Kind, Severity, Status
+from extractor.model.evidence import Evidence
+from extractor.model.finding import Finding, listing
+from extractor.model.form import unit_of
+from extractor.model.rate import Rate
+from extractor.model.record import Record, Schedule
+from extractor.validate.sizes import is_plausible
+
+_BRINGS_RATES = (Action.REPLACE_ANNEX, Action.INSERT_ANNEX)
+
+
+def check_record(record: Record) -> list[Finding]:
+    found = [finding for rule in _RECORD_RULES for finding in rule(record)]
+    return found + [finding for schedule in record.schedules for rule in _SCHEDULE_RULES for finding in rule(schedule)]
+
+
+def _about(schedule: Schedule, code: str, severity: Severity, lead: str, rates: Sequence[Rate]) -> Iterator[Finding]:
+    if rates:
+        cases = listing((f"{rate.place} is {rate.value} {rate.unit}" for rate in rates), 4, "; ")
+        evidence = tuple(place for rate in rates for place in rate.evidence[:1])
+        yield Finding(
+            code=code, severity=severity, annex=schedule.annex, message=f"{lead}: {cases}.", evidence=evidence
+        )
+
+
+def units_fit(schedule: Schedule) -> Iterator[Finding]:
+    wrong = [rate for rate in schedule.rates if rate.unit is not unit_of(rate.component)]
+    return _about(schedule, "unit-mismatch", Severity.ERROR, "The unit does not fit the component", wrong)
+
+
+def sizes_are_plausible(schedule: Schedule) -> Iterator[Finding]:
+    odd = [rate for rate in schedule.rates if not is_plausible(rate)]
+    return _about(schedule, "size-implausible", Severity.WARNING, "Check the comma and the unit", odd)
+
+
+def precision_is_even(schedule: Schedule) -> Iterator[Finding]:
+    """A third decimal among rates in kopecks is usually a footnote mark that joined the figure."""
+    decimals = [(rate, len(f"{rate.value:f}".partition(".")[2].rstrip("0"))) for rate in schedule.rates if rate.value]
+    odd = [rate for rate, count in decimals if count > 2]
+    lead = "More decimals than the other rates have"
+    return _about(schedule, "precision-odd", Severity.WARNING, lead, odd if 4 * len(odd) <= len(decimals) else [])
+
+
+def values_match_statuses(schedule: Schedule) -> Iterator[Finding]:
+    wrong = [rate for rate in schedule.rates if (rate.value is None) != (rate.status is Status.UNRESOLVED)]
+    return _about(schedule, "status-mismatch", Severity.ERROR, "Only an unresolved rate has no value", wrong)
+
+
+def _neighbours(schedule: Schedule) -> Iterator[tuple[Rate, Rate]]:
+    series: dict[object, list[Rate]] = defaultdict(list)
+    for rate in schedule.rates:
+        series[rate.component, rate.voltage, rate.consumer_group, rate.price_categories].append(rate)
+    for rates in series.values():
+        yield from pairwise(sorted(rates, key=lambda rate: rate.period))
+
+
+def periods_do_not_overlap(schedule: Schedule) -> Iterator[Finding]:
+    rates = [rate for pair in _neighbours(schedule) if pair[0].period.overlaps(pair[1].period) for rate in pair]
+    rates += (rate for rate in schedule.rates if rate.valid_to < rate.valid_from)
+    return _about(schedule, "period-overlap", Severity.ERROR, "Periods overlap", rates)
+
+
+def periods_leave_no_gaps(schedule: Schedule) -> Iterator[Finding]:
+    rates = [
+        rate for pair in _neighbours(schedule) if (pair[1].valid_from - pair[0].valid_to).days > 1 for rate in pair
+    ]
+    return _about(schedule, "period-gap", Severity.WARNING, "No rate covers the days between these", rates)
+
+
+def holds_rates(record: Record) -> Iterator[Finding]:
+    kind = record.document.kind
+    if kind in (Kind.RULES, Kind.OTHER):
+        message = f"This is {'a method' if kind is Kind.RULES else 'not an electricity tariff decree'}, and has no rates to read."
+        yield Finding(code="no-tariffs", severity=Severity.INFO, message=message)
+    elif not any(schedule.rates or schedule.formulas for schedule in record.schedules) and not (
+        kind is Kind.AMENDMENT and record.amendments
+    ):
+        message = (
+            "The document should hold rates or changes, and none were read. Check that its annexes are in the file."
+        )
+        yield Finding(code="no-tariffs", severity=Severity.ERROR, message=message)
+
+
+def names_the_act(record: Record) -> Iterator[Finding]:
+    heading = record.document
+    unknown = [name for name in ("number", "date", "region") if getattr(heading, name) is None]
+    if unknown and heading.kind in (Kind.DECREE, Kind.AMENDMENT, Kind.ANNEX):
+        message = f"The act's {listing(unknown)} could not be read."
+        yield Finding(code="heading-incomplete", severity=Severity.WARNING, message=message)
+
+
+def clauses_are_understood(record: Record) -> Iterator[Finding]:
+    annexes = {schedule.annex for schedule in record.schedules}
+    unknown = [one for one in record.amendments if one.action is Action.UNKNOWN]
+    empty = [one for one in record.amendments if one.action in _BRINGS_RATES and one.target.annex not in annexes]
+    for code, severity, lead, amendments in (
+        ("amendment-unknown", Severity.ERROR, "It is not clear what the clause changes", unknown),
+        ("annex-missing", Severity.WARNING, "No rates were read for the annex that the clause brings in", empty),
+    ):
+        if amendments:
+            places: tuple[Evidence, ...] = tuple(dict.fromkeys(place for one in amendments for place in one.evidence))
+            message = f"{lead} ({listing(place.where() for place in places)})."
+            yield Finding(code=code, severity=severity, message=message, evidence=places)
+
+
+_RECORD_RULES: tuple[Callable[[Record], Iterator[Finding]], ...] = (holds_rates, names_the_act, clauses_are_understood)
+_SCHEDULE_RULES: tuple[Callable[[Schedule], Iterator[Finding]], ...] = (
+    units_fit,
+    sizes_are_plausible,
+    precision_is_even,
+    values_match_statuses,
+    periods_do_not_overlap,
+    periods_leave_no_gaps,
+)
