@@ -27,6 +27,11 @@ class Line:
     def width(self) -> float:
         return self.box[2] - self.box[0]
 
+    @property
+    def second_reading(self) -> str:
+        """A line that no rival read lends its words but not its digits, which nothing has confirmed."""
+        return re.sub(r"\d", "?", self.text) if self.rival is None else self.rival
+
 
 @dataclass(slots=True)
 class Slot:

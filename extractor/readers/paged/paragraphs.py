@@ -86,9 +86,7 @@ def paragraph_of(lines: Sequence[Line], page: PageLayout) -> Paragraph:
         return Paragraph(text, location)
     if all(line.rival is None for line in lines):
         return Paragraph(text, location, ())
-    # Lines that no rival read lend their words but not their digits, which nothing has confirmed.
-    rivals = [re.sub(r"\d", "?", line.text) if line.rival is None else line.rival for line in lines]
-    return Paragraph(text, location, (_joined(rivals),))
+    return Paragraph(text, location, (_joined([line.second_reading for line in lines]),))
 
 
 def _joined(texts: list[str]) -> str:

@@ -142,7 +142,7 @@ def _rows(lines: Sequence[Pieces], xs: Sequence[float]) -> list[Pieces]:
     rows = [list(lines[0])]
     for gap, pieces in zip(gaps, lines[1:], strict=True):
         row = rows[-1]
-        opens = _is_numbering(pieces) or _is_numbering(row) or _ROW_NUMBER.fullmatch(pieces[0].text) and gap > 0
+        opens = _is_numbering(pieces) or _is_numbering(row) or (_ROW_NUMBER.fullmatch(pieces[0].text) and gap > 0)
         runs_on = gap < 0.35 and all(not piece.text[0].isupper() and not piece.text[0].isdigit() for piece in pieces)
         if not opens and (gap < tight or runs_on) and _stacks(row, pieces, xs):
             row += pieces

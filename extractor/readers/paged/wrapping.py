@@ -11,13 +11,18 @@ CELL_PADDING = 12.0
 _DIGITS = re.compile(r"-?[\d ,.]{1,24}")
 _NUMBER_END = re.compile(r"([\d ,.]{1,24})(?:\^\{[^{}]*\}|\*+| ?<[*\d]+>)?")
 _GROUPED = re.compile(r"-?\d{1,3}(?: \d{3})+(?:[,.]\d+)?")
-_PLAIN = re.compile(r"-?\d+(?:[,.]\d+)?|[\d.]+")
+_LAST_GROUPS = re.compile(r"\d{3}(?: ?\d{3})?,\d+")
+_PLAIN = re.compile(r"-?\d+(?:[,.]\d+)?|\d\d\.\d\d\.\d{4}")
 # First parts of compounds that keep their hyphen: «информационно-», «купли-», but not «потре-» or «одно-».
 _COMPOUND = re.compile(
     r"(?:[нчьртв]но|[сц]ко|ико|ово|\bкупл[яиею]|\bсеверо|\bюго|\bиз|\bкак\w\w?\w?|\bгорода?)-$", re.I
 )
 # Endings that are no words by themselves.
-_ENDING = re.compile(r"(?:[ыьъй]\w*|[ежйлмнртхцю]|н?(?:ая|ое|ые|ый|ой|ых|ого|ия|ие|ий|ию)|ть|ти|ка|ки|ей|ов|ам|ям)\b")
+_ADJECTIVE = "(?:ая|ое|ые|ый|ой|ых|ого|ия|ие|ий|их|ию|ии|ей|ов)"
+_ENDING = re.compile(
+    rf"(?:[ыьъй]\w*|[ежлмнртхцю]|[ндщчкцс]{{0,2}}{_ADJECTIVE}|ть|ти|ка|ки|ца|ли|ль|тел[ьияе]й?|ам|ям)\b"
+)
+_WHOLE_WORD = re.compile(rf"(?:{_ADJECTIVE}|[ая]м|ми|к[аи]|ца|л[ьи]|ть|ппы|иф|мер)$")
 
 
 def fits_after(line: Line, following: Line, room: float) -> bool:
@@ -46,6 +51,8 @@ def join_number(text: str, following: str, full: bool) -> str | None:
     if _GROUPED.fullmatch(f"{text} {end[1].strip()}"):
         return f"{text} {following}"
     closed = text + end[1].strip()
+    if _LAST_GROUPS.fullmatch(end[1]) and _PLAIN.fullmatch(closed.replace(" ", "")):
+        return (text + following).replace(" ", "")
     if (full or text[-1] == "," or following[0] == ",") and (_GROUPED.fullmatch(closed) or _PLAIN.fullmatch(closed)):
         return None if LONE_PRICE.fullmatch(text) and LONE_PRICE.fullmatch(following) else text + following
     return None
@@ -53,14 +60,15 @@ def join_number(text: str, following: str, full: bool) -> str | None:
 
 def cell_text(lines: Sequence[Line], width: float, rival: bool = False) -> str:
     """A cell's lines as one text, in the first engine's reading or the rival's."""
-    texts = [(line.rival or "") if rival else line.text for line in lines]
+    texts = [line.second_reading if rival else line.text for line in lines]
     done, text = [], texts[0]
     for line, following, next_text in zip(lines, lines[1:], texts[1:], strict=False):
         room = width - CELL_PADDING - line.width
         full = room < line.size * 0.6 and not line.spaced
-        if room < following.width + line.size and (number := join_number(text, next_text, full)):
+        wraps = room < following.width + line.size and following.box[1] - line.box[3] < line.size
+        if wraps and (number := join_number(text, next_text, full)):
             text = number
-        elif fits_after(line, following, room) or _DIGITS.fullmatch(text) and _NUMBER_END.fullmatch(next_text):
+        elif fits_after(line, following, room) or (_DIGITS.fullmatch(text) and _NUMBER_END.fullmatch(next_text)):
             done.append(text)
             text = next_text
         elif full and _cuts_word(line, next_text):
@@ -74,4 +82,4 @@ def _cuts_word(line: Line, following: str) -> bool:
     """A word wider than its cell is cut with no hyphen."""
     if " " in line.text or not (line.text[-1:].isalpha() and following[:1].islower()):
         return False
-    return line.spaced is False or bool(_ENDING.match(following))
+    return bool(_ENDING.match(following)) or (line.spaced is False and not _WHOLE_WORD.search(line.text))

@@ -51,7 +51,7 @@ class OtherEngines:
         return saved.getvalue()
 
     def pdfplumber_grids(self, strokes: list[Box]) -> list[Grid]:
-        """Its table finder, which closes wider gaps, on the visible rulings: by itself it takes white boxes for cells."""
+        """It closes wider gaps than we do. It gets only the visible rulings, or it takes white boxes for cells."""
         import pdfplumber
 
         edges = [_edge(stroke) for stroke in strokes]
@@ -68,10 +68,10 @@ class OtherEngines:
         return []
 
     def camelot_grids(self) -> list[Grid]:
-        import camelot
+        from camelot.io import read_pdf
 
         with _quietly():
-            tables = camelot.read_pdf(io.BytesIO(self._page), flavor="lattice", engine="vector")
+            tables = read_pdf(io.BytesIO(self._page), flavor="lattice", engine="vector")
             cells = [cell for table in tables for row in table.cells for cell in row]
             boxes = [(cell.x1, self._height - cell.y2, cell.x2, self._height - cell.y1) for cell in cells]
             drawn = [(cell.left, cell.top, cell.right, cell.bottom) for cell in cells]
@@ -81,12 +81,12 @@ class OtherEngines:
 
     def camelot_borders(self, region: Box) -> list[float]:
         """Where the columns of a table without rulings part."""
-        import camelot
+        from camelot.io import read_pdf
 
         left, top, right, bottom = region
         area = f"{left - 2},{self._height - top + 2},{right + 2},{self._height - bottom - 2}"
         with _quietly():
-            tables = camelot.read_pdf(io.BytesIO(self._page), flavor="stream", table_areas=[area])
+            tables = read_pdf(io.BytesIO(self._page), flavor="stream", table_areas=[area])
             return [float(start) for start, _ in tables[0].cols[1:]]
         return []
 

@@ -1,8 +1,5 @@
-"""Scanned pages, read by two OCR engines."""
+"""Scanned pages, read by two OCR engines. Importable without the extra `ocr`, so that it can say what to install."""
 
-from extractor.errors import InputError
-from extractor.readers.document import Document, ReadOptions
+from extractor.readers.scan.images import read_image
 
-
-def read_image(data: bytes, options: ReadOptions) -> Document:
-    raise InputError("the file is a scan and needs OCR", "Install tariffs[ocr]")
+__all__ = ["read_image"]

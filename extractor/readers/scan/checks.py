@@ -1,0 +1,81 @@
+"""Check a scanned grid against what its cells hold."""
+
+import re
+from bisect import bisect_right
+from dataclasses import replace
+from itertools import pairwise
+
+from extractor.readers.paged.layout import LONE_PRICE, Grid, Line, Slot
+from extractor.readers.scan.recognise import UNREAD
+
+_YEAR = re.compile(r"20[0-4]\d")
+_WHOLE_NUMBER = re.compile(r"\d[\d ]*\*?")
+
+
+def mend_merged_cells(grid: Grid) -> bool:
+    """Part cells whose ruling is lost: they span columns or rows that other cells show, with a figure in each."""
+    slots = [part for slot in grid.slots for half in _parted(slot, grid, 0) for part in _parted(half, grid, 1)]
+    mended = len(slots) > len(grid.slots)
+    grid.slots = sorted(slots, key=lambda slot: (slot.row, slot.column))
+    return mended
+
+
+def _parted(slot: Slot, grid: Grid, axis: int) -> list[Slot]:
+    edges, first, span = (grid.ys, slot.row, slot.rowspan) if axis else (grid.xs, slot.column, slot.colspan)
+    if span == 1 or len(slot.lines) < 2:
+        return [slot]
+    places: dict[int, list[Line]] = {}
+    for line in slot.lines:
+        slack = min(line.size * 0.3, line.width / 2)
+        start, end = (
+            bisect_right(edges, x, first + 1, first + span) - 1
+            for x in (line.box[axis] + slack, line.box[axis + 2] - slack)
+        )
+        if start != end:
+            return [slot]
+        places.setdefault(start, []).append(line)
+    with_prices = sum(any(LONE_PRICE.fullmatch(line.text) for line in lines) for lines in places.values())
+    headings = not axis and len(places) == span and all(len(line.text) < 8 for line in slot.lines)
+    if with_prices < 2 and not headings:
+        return [slot]
+    parts = []
+    for start in range(first, first + span):
+        left, top, right, bottom = slot.box
+        lines = places.get(start, [])
+        if axis:
+            parts.append(
+                replace(slot, row=start, rowspan=1, box=(left, edges[start], right, edges[start + 1]), lines=lines)
+            )
+        else:
+            parts.append(
+                replace(slot, column=start, colspan=1, box=(edges[start], top, edges[start + 1], bottom), lines=lines)
+            )
+    return parts
+
+
+def is_sound(grid: Grid) -> bool:
+    """Not if it is all but empty, or if a whole ruling is lost: two prices, or two column numbers, share a cell."""
+    written = [slot for slot in grid.slots if slot.lines]
+    if len(written) < 2 and (not written or len(grid.xs) < 4):
+        return False
+    for slot in written:
+        for one, other in pairwise(sorted(slot.lines, key=lambda line: line.box[0])):
+            beside = abs(one.box[3] - other.box[3]) < one.size / 2
+            prices = LONE_PRICE.fullmatch(one.text) and LONE_PRICE.fullmatch(other.text)
+            numbers = one.text.isdecimal() and len(one.text) < 3 and other.text == str(int(one.text) + 1)
+            if beside and (prices or numbers):
+                return False
+    return True
+
+
+def doubt_lost_commas(grid: Grid) -> None:
+    """A comma that the scan has lost is lost to both engines, so a long whole number stays unconfirmed."""
+    for slot in grid.slots:
+        whole = slot.lines and all(_WHOLE_NUMBER.fullmatch(line.text) for line in slot.lines)
+        if (
+            whole
+            and sum(len(line.text) for line in slot.lines) > 2
+            and slot.lines[-1].rival
+            and not _YEAR.fullmatch(slot.lines[0].text)
+        ):
+            slot.lines[-1].rival += UNREAD

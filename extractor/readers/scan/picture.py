@@ -1,0 +1,151 @@
+"""Make a scanned page clean, level and large enough to read."""
+
+from dataclasses import dataclass
+from math import cos, radians, sin
+from typing import Any
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from extractor.readers.paged.geometry import Affine
+
+Pixels = NDArray[Any]
+
+LONGEST_SIDE = 3600
+"""A4 at a little over 300 dpi. More adds time and no accuracy."""
+SMALLEST_GLYPH = 11
+"""Pixels. Smaller text is enlarged before anything is measured."""
+LARGEST_GLYPH = 20
+STEEPEST_SKEW = 10.0
+
+
+@dataclass(slots=True)
+class Picture:
+    pixels: Pixels
+    """Grey, or three colours."""
+    to_shown: Affine
+    """From pixels to the coordinates of the evidence."""
+
+
+@dataclass(slots=True)
+class Sheet:
+    """A grey picture with white paper and level lines."""
+
+    grey: Pixels
+    to_shown: Affine
+    glyph: float
+    """The height of a usual letter, in pixels."""
+    threshold: float
+    """Darker than this is ink."""
+    zoom: float
+    """How much the picture was enlarged."""
+
+    def upside_down(self) -> "Sheet":
+        height, width = self.grey.shape
+        turned = Affine(-1, 0, 0, -1, width, height).then(self.to_shown)
+        return Sheet(cv2.rotate(self.grey, cv2.ROTATE_180), turned, self.glyph, self.threshold, self.zoom)
+
+
+def box_kernel(width: float, height: float) -> Pixels:
+    """Of odd sides, or opening and closing would shift the picture."""
+    return np.ones((int(height) | 1, int(width) | 1), np.uint8)
+
+
+def darker(grey: Pixels, threshold: float) -> Pixels:
+    return cv2.threshold(grey, threshold, 1, cv2.THRESH_BINARY_INV)[1]
+
+
+def straighten(picture: Picture) -> Sheet | None:
+    """None for a page with nothing on it. The result may still be upside down."""
+    if min(picture.pixels.shape[:2]) < 16:
+        return None
+    grey = _whitened(_grey(picture.pixels))
+    threshold = min(max(cv2.threshold(grey[::2, ::2], 0, 1, cv2.THRESH_OTSU)[0] + 12, 150), 205)
+    _, _, stats, centres = cv2.connectedComponentsWithStats(darker(grey, threshold))
+    sizes = stats[1:, 2:4].max(axis=1)
+    letters = (sizes >= max(5, max(grey.shape) / 420)) & (sizes < max(grey.shape) / 12) & (stats[1:, 4] > 1.5 * sizes)
+    if letters.sum() < 3:
+        return None
+    angle = _text_angle(centres[1:][letters], float(np.median(sizes[letters])))
+    glyph = float(np.median(stats[1:, 3 if abs(angle) < 45 else 2][letters]))
+    zoom = max(1.0, min(SMALLEST_GLYPH / glyph, LONGEST_SIDE / max(grey.shape)))
+    if glyph > LARGEST_GLYPH:
+        zoom = LARGEST_GLYPH / glyph
+        grey = cv2.GaussianBlur(grey, (3, 3), 0.5 / zoom)
+    grey, matrix = _turned(grey, angle, zoom)
+    return Sheet(grey, matrix.inverse().then(picture.to_shown), glyph * zoom, threshold, zoom)
+
+
+def _grey(pixels: Pixels) -> Pixels:
+    """Coloured letters become dark, however pale; a coloured stamp over black print vanishes."""
+    if pixels.ndim == 2:
+        return pixels
+    red, green, blue = cv2.split(pixels)
+    darkest, lightest = cv2.min(cv2.min(red, green), blue), cv2.max(cv2.max(red, green), blue)
+    colour = cv2.subtract(lightest, darkest)
+    coloured = (colour > 40 + np.median(colour[::8, ::8])).view(np.uint8)
+    step = max(max(darkest.shape) // 400, 1)
+    blots = cv2.dilate(cv2.dilate(coloured, box_kernel(step, step))[::step, ::step], box_kernel(3, 3))
+    for left, top, width, height, _ in cv2.connectedComponentsWithStats(blots)[2][1:] * step:
+        if min(width, height) > 18 * step:
+            part = np.s_[top : top + height, left : left + width]
+            black = (lightest[part] < 130) & (colour[part] < 40)
+            if black.sum() > 0.02 * coloured[part].sum():
+                darkest[part] = cv2.add(
+                    lightest[part], cv2.multiply(colour[part], (lightest[part] > 110).view(np.uint8), scale=2)
+                )
+    return darkest
+
+
+def _whitened(grey: Pixels) -> Pixels:
+    """Divide by the paper's own shade, and calm the grain."""
+    height, width = grey.shape
+    sample = grey[::4, ::2].astype(np.int16)
+    grain = float(np.median(np.abs(np.diff(sample, axis=1))))
+    if grain > 3:
+        grey = cv2.GaussianBlur(grey, (3, 3), 0.6 if max(grey.shape) < 2000 else 0.8)
+    small = cv2.resize(grey, (max(width // 4, 1), max(height // 4, 1)), interpolation=cv2.INTER_AREA)
+    side = max(small.shape) / 70
+    paper = cv2.morphologyEx(small, cv2.MORPH_CLOSE, box_kernel(side, side))
+    return cv2.divide(grey, cv2.resize(np.maximum(paper, 90), (width, height)), scale=262 + grain)
+
+
+def _text_angle(centres: Pixels, size: float) -> float:
+    """Degrees by which the lines descend, about 0 or about 90."""
+    probes = centres[:: max(len(centres) // 300, 1)]
+    offsets = np.abs(probes[:, None, :] - centres[None, :20000, :]).astype(np.float32)
+    distances = offsets.sum(axis=2)
+    distances[distances == 0] = np.inf
+    nearest = offsets[np.arange(len(probes)), distances.argmin(axis=1)]
+    # A letter's nearest neighbour is in its own line.
+    best = 90.0 if (nearest[:, 1] > nearest[:, 0]).mean() > 0.5 else 0.0
+
+    def sharpness(angle: float) -> float:
+        heights = (centres[:, 1] * cos(radians(angle)) - centres[:, 0] * sin(radians(angle))) * 12 / size
+        counts = np.convolve(np.bincount((heights - heights.min()).astype(int)), (1, 2, 3, 2, 1))
+        return float((counts**2).sum())
+
+    for reach, step in ((STEEPEST_SKEW, 0.25), (0.25, 0.025)):
+        best = max(
+            (best + shift for shift in sorted(np.arange(-reach, reach + step / 2, step), key=abs)), key=sharpness
+        )
+    return float(best)
+
+
+def _turned(grey: Pixels, angle: float, zoom: float) -> tuple[Pixels, Affine]:
+    height, width = grey.shape
+    matrix = Affine()
+    if angle > 45:
+        grey, matrix = cv2.rotate(grey, cv2.ROTATE_90_COUNTERCLOCKWISE), Affine(0, -1, 1, 0, 0, width)
+        angle, width, height = angle - 90, height, width
+    if abs(angle) < 0.06 and zoom == 1:
+        return grey, matrix
+    c, s = cos(radians(angle)) * zoom, sin(radians(angle)) * zoom
+    left, top, right, bottom = Affine(c, -s, s, c).box((0, 0, width, height))
+    size = round(right - left), round(bottom - top)
+    warp = np.array([[c, s, -left], [-s, c, -top]])
+    grey = cv2.warpAffine(
+        grey, warp, size, flags=cv2.INTER_CUBIC if zoom >= 1 else cv2.INTER_LINEAR, borderValue=(255,)
+    )
+    return grey, matrix.then(Affine(c, -s, s, c, -left, -top))

@@ -1,0 +1,167 @@
+"""Read a strip with Tesseract, and its figures once more with the second engine."""
+
+import re
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+
+from extractor.readers.scan.engines import FIGURE_CHARACTERS, DigitReader, Tesseract, Word
+from extractor.readers.scan.picture import Pixels
+from extractor.readers.scan.spelling import (
+    better_words,
+    cyrillic_capitals,
+    digits_of,
+    in_words_of,
+    roman,
+    tidy_figure,
+    tidy_words,
+)
+from extractor.readers.scan.strips import Ink, Strip, strip_of
+
+UNREAD = "?"
+SHORT_STRIP = 12.0
+"""In heights of its letters: the longest strip that may be one figure."""
+SURE_DIGIT = 0.8
+SURE_SMALL_DIGIT = 0.97
+SMALL_DIGIT = 10.5
+"""Pixels of the original. Below this the engines make the same mistakes, so more is asked of them."""
+RETRIES = (1.2, 8), (1.0, 3)
+"""Other stretches and margins at which Tesseract reads a figure again, if the engines differ."""
+
+_FIGURE = re.compile(r"\d[\d ]*(?:[,.][\d ]*)?|[,.]\d+")
+_WORTH_CHECKING = re.compile(r"\d[,.] ?\d|№|\b20\d\d\b|\d{3} ?\d{3}")
+_RUSSIAN_WORD = re.compile(r"[а-яё]{3}|Вт")
+_NUMBERED = re.compile(r"[^\sа-я]{0,3} ?(?:[пнл]ол(?=угод|\.)|(?=квартал))")
+
+
+@dataclass(slots=True)
+class Reading:
+    text: str
+    rival: str | None
+    confidence: float
+
+
+def _text(words: list[Word]) -> str:
+    return tidy_words(" ".join(word.text for word in words))
+
+
+class Recogniser:
+    def __init__(self, first: Tesseract, second: DigitReader, ink: Ink, zoom: float) -> None:
+        self._first, self._second, self._ink, self._zoom = first, second, ink, zoom
+
+    def read(self, strip: Strip) -> Reading:
+        if strip.box[3] - strip.box[1] < 0.45 * self._ink.glyph and len(strip.marks) < 3:
+            return Reading("-", "-", 100)
+        picture = self._ink.picture(strip)
+        height, width = picture.shape
+        short = width < SHORT_STRIP * strip.letter_height
+        words = self._first.read(picture, stretch=1.0 if short else 0.85)
+        text = _text(words)
+        confidence = float(np.mean([word.confidence for word in words])) if words else 0.0
+        plain_word = text.isalpha() and text.islower() and text != "х" and confidence > 85
+        if short and not (plain_word or _RUSSIAN_WORD.search(text)):
+            return self._short(strip, picture, Reading(text, None, confidence))
+        rival = None
+        if _WORTH_CHECKING.search(text):
+            text, rival = self._line(picture, words)
+            if self._ink.is_overprinted(strip.box, height):
+                rival = re.sub(r"\d", UNREAD, rival)
+        reading = Reading(text, rival, confidence)
+        return self._numbered(picture, reading) if _NUMBERED.match(text) else reading
+
+    def _short(self, strip: Strip, picture: Pixels, first: Reading) -> Reading:
+        body = _without_mark(strip) if sum(map(str.isdigit, first.text)) > 1 else strip
+        if body is not strip:
+            picture = self._ink.picture(body)
+            first.text = _text(self._first.read(picture))
+        # Squeezed, a figure is read as well and sooner; but the strokes of «II» would run together.
+        rival, chance = self._second.read(picture, 0.6 if _FIGURE.fullmatch(first.text) else 1.1)
+        if rival in ("x", "X", "×"):
+            return Reading("х", "х", 100)
+        if capitals := cyrillic_capitals(rival):
+            return Reading(capitals, capitals, 100)
+        if _FIGURE.fullmatch(rival) or _FIGURE.fullmatch(first.text):
+            reading = self._figure(body, picture, first.text, rival, chance)
+            mark = "" if body is strip else "*"
+            return Reading(reading.text + mark, reading.rival and reading.rival + mark, reading.confidence)
+        if not first.text:
+            return Reading(rival or UNREAD, None, 0)
+        return Reading(first.text, in_words_of(first.text, rival), first.confidence)
+
+    def _figure(self, strip: Strip, picture: Pixels, text: str, rival: str, chance: float) -> Reading:
+        sure = SURE_SMALL_DIGIT if strip.letter_height / self._zoom < SMALL_DIGIT else SURE_DIGIT
+        if digits_of(text) != digits_of(rival) or chance < sure:
+            rival, chance = self._second.read(picture, 1.0)
+        for stretch, margin in RETRIES:
+            if digits_of(text) == digits_of(rival):
+                break
+            again = _text(self._first.read(picture, only=FIGURE_CHARACTERS, stretch=stretch, margin=margin))
+            if digits_of(again) == digits_of(rival) or (again and not _FIGURE.fullmatch(text)):
+                text = again
+        if not _FIGURE.fullmatch(text) or (len(rival) < 3 and digits_of(text) != digits_of(rival) and rival.isdigit()):
+            # Tesseract is poor at a lone digit. One engine's word is no figure, but does for a row's number.
+            return Reading(tidy_figure(rival) or UNREAD, None, 100 * chance)
+        doubtful = chance < sure or self._ink.is_overprinted(strip.box, 1.5 * strip.letter_height)
+        return Reading(tidy_figure(text), tidy_figure(rival) + UNREAD * doubtful, 100 * chance)
+
+    def _numbered(self, picture: Pixels, first: Reading) -> Reading:
+        """«II полугодие»: only the second engine knows Roman numerals."""
+        rival, _ = self._second.read(picture[:, : 2 * picture.shape[0]], 1.2)
+        numeral = re.match(r"IV|I{1,3}|[1-4]", roman(rival))
+        if not numeral:
+            return first
+
+        def mended(text: str) -> str:
+            return _NUMBERED.sub(lambda found: f"{numeral[0]} {'пол' * found[0].endswith('ол')}", text, count=1)
+
+        return Reading(mended(first.text), mended(first.rival or first.text), first.confidence)
+
+    def _line(self, picture: Pixels, words: list[Word]) -> tuple[str, str]:
+        """A line as each engine has it. The second is slow, so it reads only the stretches with digits."""
+        pairs = []
+        position = 0
+        for has_digits, group in groupby(words, lambda word: any(map(str.isdigit, word.text))):
+            alike = list(group)
+            text = _text(alike)
+            start, position = position, position + len(alike)
+            if not has_digits:
+                pairs.append((text, text))
+                continue
+            left = _gap_before(picture, alike[0].left) if start else 0
+            right = _gap_before(picture, words[position].left) if position < len(words) else picture.shape[1]
+            pairs.append(self._stretch(picture[:, left : max(right, left + 1)], text))
+        return tidy_words(" ".join(text for text, _ in pairs)), tidy_words(" ".join(rival for _, rival in pairs))
+
+    def _stretch(self, picture: Pixels, text: str) -> tuple[str, str]:
+        for stretch in (0.65, 1.0):
+            found, chance = self._second.read(picture, stretch)
+            rival = in_words_of(text, found)
+            if rival == text and chance >= SURE_DIGIT:
+                return text, rival
+        if chance < SURE_DIGIT:
+            return text, re.sub(r"\d", UNREAD, rival) if rival == text else rival
+        for stretch, margin in RETRIES:
+            if len(text) > 3 and rival != text:
+                text = better_words(text, _text(self._first.read(picture, stretch=stretch, margin=margin)), rival)
+                rival = in_words_of(text, found)
+        return text, rival
+
+
+def _gap_before(picture: Pixels, x: float) -> int:
+    """The whitest column before a word: Tesseract's boxes are rough."""
+    reach = picture.shape[0] // 2
+    start = min(max(int(x) - reach, 0), picture.shape[1] - 1)
+    light = picture[:, start : max(int(x) + reach // 2, start) + 1].min(axis=0).astype(float)
+    return start + int(np.convolve(light, np.ones(min(max(reach // 2, 1), len(light))), "same").argmax())
+
+
+def _without_mark(strip: Strip) -> Strip:
+    """The strip without a raised footnote mark at its end, which both engines would read as one more digit."""
+    height, marks = strip.letter_height, strip.marks
+    standing = marks[:, 3] > strip.baseline - 0.3 * height
+    end = marks[standing, 2].max()
+    raised = ~standing & (marks[:, 0] > end - 0.2 * height)
+    if not (raised & (marks[:, 3] - marks[:, 1] > 0.3 * height)).any():
+        return strip
+    return strip_of(strip.cell, marks[~raised])

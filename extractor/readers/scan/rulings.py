@@ -1,0 +1,96 @@
+"""Find the rulings of a scanned page. Lengths are in glyphs: heights of a usual letter."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from extractor.readers.document import Box
+from extractor.readers.scan.picture import Pixels, Sheet, box_kernel, darker
+
+PALE_INK = 222
+"""A hairline is much paler than the letters."""
+LEVEL_RULE = 4.5
+UPRIGHT_RULE = 3.6
+"""A shorter upright stroke is a ruling only if it joins two level ones: otherwise it may be the digit 1."""
+LONGEST_BREAK = 1.2
+
+
+@dataclass(slots=True)
+class Rulings:
+    strokes: list[Box]
+    mask: Pixels
+
+
+def find_rulings(sheet: Sheet) -> Rulings:
+    glyph = sheet.glyph
+    ink, pale = darker(sheet.grey, sheet.threshold), darker(sheet.grey, max(PALE_INK, sheet.threshold))
+    paper = 1 - _letters(ink, glyph)
+    ink, pale = ink & paper, pale & paper
+    level = _level_ink(ink, pale, glyph, LEVEL_RULE)
+    mask = np.zeros_like(ink)
+    strokes = [_keep(stroke, mask) for stroke in _strokes(level, glyph, LEVEL_RULE)]
+    if not strokes:
+        return Rulings([], mask)
+    # The same search on the page flipped about its diagonal.
+    ink, pale, crossings = cv2.transpose(ink), cv2.transpose(pale), cv2.transpose(mask)
+    upright = _level_ink(ink, pale, glyph, 1.5)
+    flipped = np.zeros_like(ink)
+    for stroke in _strokes(upright, glyph, 1.5):
+        if stroke.pixels.shape[1] > UPRIGHT_RULE * glyph or _joins_two(stroke, crossings):
+            top, left, bottom, right = _keep(stroke, flipped)
+            strokes.append((left, top, right, bottom))
+    return Rulings(strokes, cv2.dilate(mask | cv2.transpose(flipped), box_kernel(3, 3)))
+
+
+def _letters(ink: Pixels, glyph: float) -> Pixels:
+    """Blots of a word's size and shape, whose serifs and stems would otherwise line up into rulings."""
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(ink)
+    width, height = stats[:, 2], stats[:, 3]
+    is_letter = (width > max(3, 0.22 * glyph)) & (height > 0.5 * glyph) & (width < 9 * glyph) & (height < 2.6 * glyph)
+    return cv2.dilate(is_letter.view(np.uint8).take(labels), box_kernel(3, 3))
+
+
+@dataclass(slots=True)
+class _Stroke:
+    left: int
+    top: int
+    pixels: Pixels
+
+
+def _level_ink(ink: Pixels, pale: Pixels, glyph: float, length: float) -> Pixels:
+    """Solid level strokes, and pale or dotted ones that have clear paper above and below."""
+    solid = cv2.morphologyEx(ink, cv2.MORPH_OPEN, box_kernel(length * glyph, 1))
+    near, far = max(round(0.25 * glyph), 3), max(round(0.42 * glyph), 4)
+    flanks = np.zeros((2 * far + 1, 1), np.uint8)
+    flanks[: far - near + 1] = flanks[far + near :] = 1
+    lone = cv2.subtract(pale, cv2.dilate(cv2.dilate(ink, flanks), box_kernel(0.4 * glyph, 1)))
+    band = cv2.dilate(lone, box_kernel(1, 3))
+    span = int(max(length, UPRIGHT_RULE) * glyph) | 1
+    dense = cv2.blur(band * 255, (span, 1)) > 150
+    joined = cv2.morphologyEx(band, cv2.MORPH_CLOSE, box_kernel(LONGEST_BREAK * glyph, 1))
+    faint = cv2.dilate(dense.view(np.uint8), box_kernel(span, 1)) & cv2.erode(joined, box_kernel(1, 3))
+    return solid | cv2.morphologyEx(faint, cv2.MORPH_OPEN, box_kernel(span, 1))
+
+
+def _strokes(level: Pixels, glyph: float, length: float) -> list[_Stroke]:
+    found = []
+    for contour in cv2.findContours(level, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        left, top, width, height = cv2.boundingRect(contour)
+        pixels = level[top : top + height, left : left + width]
+        if width >= length * glyph and cv2.countNonZero(pixels) < width * max(0.6 * glyph, 5):
+            found.append(_Stroke(left, top, pixels))
+    return found
+
+
+def _keep(stroke: _Stroke, mask: Pixels) -> Box:
+    height, width = stroke.pixels.shape
+    mask[stroke.top : stroke.top + height, stroke.left : stroke.left + width] |= stroke.pixels
+    middle = stroke.top + float(np.average(np.arange(height), weights=stroke.pixels.sum(axis=1))) + 0.5
+    return stroke.left, middle, stroke.left + width, middle
+
+
+def _joins_two(stroke: _Stroke, crossings: Pixels) -> bool:
+    height, width = stroke.pixels.shape
+    crossed = crossings[stroke.top + height // 2, max(stroke.left - 2, 0) : stroke.left + width + 2]
+    return bool(crossed[: len(crossed) // 3].any() and crossed[-len(crossed) // 3 :].any())

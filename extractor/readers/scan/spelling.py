@@ -1,0 +1,68 @@
+"""Put right what OCR always gets wrong, and bring the two engines' readings into one spelling. No digit is changed."""
+
+import re
+import unicodedata
+from difflib import SequenceMatcher
+
+LONGEST_ALIGNED = 400
+
+_WELL_SPACED = re.compile(r"\d{1,3}(?: \d{3})*(?:[,.]\d+)?")
+_DATE = re.compile(r"(?<![\d,.])([0-3]\d)[ .,]{1,2}([01]\d)[ .,]{0,2}(20\d\d)(?![\d,]\d)")
+_GLUED = re.compile(r"\b(с|по|от|до)(?=\d)")
+_LIMITED_COMPANY = re.compile(r"(?<![\d,.])(?<!\d )[О0]{3}(?= ?[«\"А-Я])")
+_ONE_IN_CAPITALS = re.compile(r"(?<=[А-Я]{2})1(?=[А-Я]{2})")
+_LATIN_CAPITALS = re.compile(r"([BCH]H)([- ]{0,3})(I{1,2}|[12])?")
+
+
+def digits_of(text: str) -> str:
+    return text.replace(" ", "").replace(".", ",")
+
+
+def tidy_figure(figure: str) -> str:
+    """Engines put spaces where the print has none. A strip has no wide gap, so its digits are one figure."""
+    return figure if _WELL_SPACED.fullmatch(figure) else figure.replace(" ", "")
+
+
+def tidy_words(text: str) -> str:
+    text = _DATE.sub(r"\1.\2.\3", _GLUED.sub(r"\1 ", text))
+    return _ONE_IN_CAPITALS.sub("Т", _LIMITED_COMPANY.sub("ООО", text))
+
+
+def roman(rival: str) -> str:
+    return re.sub(r"[l|]|(?<=I)1|1(?=[Il])", "I", unicodedata.normalize("NFKC", rival))
+
+
+def cyrillic_capitals(rival: str) -> str | None:
+    """«СН-II» from the second engine's "CH-II": Tesseract's Russian has no Latin I."""
+    found = _LATIN_CAPITALS.fullmatch(roman(rival))
+    return found[0].translate(str.maketrans("BCH", "ВСН")) if found else None
+
+
+def in_words_of(text: str, rival: str) -> str:
+    """The rival's digits among Tesseract's letters and spaces: it reads «э» as 3, and loses spaces."""
+    if len(text) > LONGEST_ALIGNED:
+        return rival
+    ours, theirs = digits_of(text), digits_of(rival)
+    kept = [index for index, character in enumerate(text) if character != " "]
+    result = [*text, ""]
+    for kind, start, stop, other_start, other_stop in SequenceMatcher(None, ours, theirs, False).get_opcodes():
+        lost, found = ours[start:stop], theirs[other_start:other_stop]
+        between_digits = ours[start - 1 : start].isdigit() and ours[stop : stop + 1].isdigit()
+        letters = any(map(str.isalpha, lost)) and not any(map(str.isdigit, lost))
+        if kind == "equal" or letters or not (between_digits or any(map(str.isdigit, lost + found))):
+            continue
+        for index in kept[start:stop]:
+            result[index] = ""
+        place = kept[start] if start < len(kept) else len(text)
+        result[place] = found + result[place]
+    return tidy_words("".join(result))
+
+
+def better_words(text: str, again: str, rival: str) -> str:
+    """Of two readings by Tesseract, word by word, the one that the rival has too."""
+    if digits_of(again) == digits_of(rival):
+        return again
+    words = text.split(), again.split(), rival.split()
+    if len(set(map(len, words))) > 1:
+        return text
+    return " ".join(new if digits_of(new) == digits_of(other) else old for old, new, other in zip(*words, strict=True))
