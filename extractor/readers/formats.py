@@ -28,6 +28,7 @@ class Format(StrEnum):
 _IMAGES = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+", b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff")
 _ARCHIVES = {b"Rar!\x1a\x07": "RAR", b"7z\xbc\xaf\x27\x1c": "7z", b"\x1f\x8b\x08": "gzip"}
 _HEAD = 1 << 13
+_SAMPLE = 1 << 18
 _PDF = re.compile(rb"%PDF-\d")
 _RTF = re.compile(rb"(?:\xef\xbb\xbf)?\s*\{\\rtf")
 _MHTML = re.compile(rb"^content-type:\s{0,9}multipart/related", re.IGNORECASE | re.MULTILINE)
@@ -53,7 +54,15 @@ def detect(data: bytes) -> Format:
         return Format.PDF
     if _RTF.match(data):
         return Format.RTF
-    return _markup_format(data) or (Format.CSV if find_delimiter(decode(data)) else Format.TEXT)
+    return _markup_format(data) or (Format.CSV if find_delimiter(decode(_opening(data))) else Format.TEXT)
+
+
+def _opening(data: bytes) -> bytes:
+    """Enough of a text to tell its layout, cut between characters."""
+    if len(data) <= _SAMPLE:
+        return data
+    sample = data[:_SAMPLE]
+    return sample if b"\0" in sample else sample.rstrip(bytes(range(0x80, 0x100))) or data
 
 
 def _markup_format(data: bytes) -> Format | None:

@@ -26,16 +26,19 @@ _PLAIN_CLASS = re.compile(r"(?:span)?\.([\w-]+)")
 _LIST_STYLES = {"a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman"}
 _SPACES = re.compile(r"[ \t\r\n\f]+")
 _BOX_SIDE = re.compile("[│║¦]")
+_LONG_TEXT = 1000
 _LARGE_PICTURE = 380 * 190
 """10 by 5 cm in pixels: more than an emblem or a signature takes."""
+_BYTES_A_CHARACTER = 4
+"""What a page takes in memory once it is decoded."""
 _OPEN_TAGS_A_LEVEL = 32
 """Old pages leave hundreds of tags unclosed."""
 
 
 def read_html(data: bytes, found: Format = Format.HTML) -> Document:
+    limits.UNPACKED_SIZE.enforce(len(data) * _BYTES_A_CHARACTER / limits.MEGABYTE)
     text = page_text(page_of_archive(data) if found is Format.MHTML else data)
-    _refuse_cut_table(text)
-    limits.CELLS.enforce(text.count("<") / 8)
+    _refuse_cut_or_huge(text.lower())
     page = _Page()
     parser = etree.HTMLParser(target=page, encoding="utf-8", huge_tree=True)  # type: ignore[call-overload]
     # Browsers read on past these end tags, and libxml2 does not.
@@ -48,9 +51,9 @@ def read_html(data: bytes, found: Format = Format.HTML) -> Document:
     return Document("html", blocks_of(page.items), problems)
 
 
-def _refuse_cut_table(text: str) -> None:
-    """A browser shows half a figure without a word."""
-    lower = text.lower()
+def _refuse_cut_or_huge(lower: str) -> None:
+    limits.CELLS.enforce(max(lower.count("<") / 8, sum(map(lower.count, ("<td", "<th", "<tr", "<p", "<br")))))
+    # A browser shows half a figure without a word.
     if max(lower.rfind("<td"), lower.rfind("<tr")) > max(map(lower.rfind, ("</table", "</body", "</html"))):
         raise damaged("the page ends inside a table")
 
@@ -125,6 +128,8 @@ class _Page:
         if self._style_sheet is not None:
             self._style_sheet.append(text)
         elif not context.hidden:
+            if len(text) > _LONG_TEXT and not context.keeps_spaces:
+                limits.LINE_LENGTH.enforce(len(text.strip()))
             # Portals draw tables in plain paragraphs, and keep their spaces by a style sheet that is not saved.
             if not context.keeps_spaces and _BOX_SIDE.search(text):
                 text = text.strip("\n")

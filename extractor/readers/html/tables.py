@@ -41,7 +41,7 @@ class OpenTable:
             column += 1
         slot = Slot([], column, max(1, colspan), rowspan)
         self._column = column + slot.colspan
-        self._area += self._column - start
+        self._area += column - start + (8 * slot.colspan if rowspan != 1 else 1)
         limits.CELLS.enforce(self._area / 8)
         if rowspan != 1:
             last = row + rowspan - 1 if rowspan else limits.CELLS.value

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from extractor import limits
 from extractor.readers.document import Document
@@ -29,11 +30,13 @@ _BRACKETS = {"mnum": ("(", ")"), "mden": ("/(", ")"), "md": ("(", ")"), "mnary":
 _LARGE_PICTURE = 5670 * 2835
 """10 by 5 cm in twips: more than an emblem or a signature takes."""
 _GROUPS_A_LEVEL = 4
+_PARAGRAPH_END = re.compile(rb"\\(?:(?:par|sect|page|cell|nestcell|footnote|shptxt)(?![a-z])|[\r\n])")
 _UNCLOSED_EQUATION = re.compile(rb"\{\\mmath ?(?=\{\\\*\\shppict)")
 """LibreOffice leaves this group open when it saves an equation as a picture."""
 
 
 def read_rtf(data: bytes) -> Document:
+    limits.CELLS.enforce(sum(1 for _ in islice(_PARAGRAPH_END.finditer(data), limits.CELLS.value + 1)))
     reader = _Reader()
     if data.count(b"{") > data.count(b"}"):
         data, reader.equations = _UNCLOSED_EQUATION.subn(b"", data)
@@ -65,7 +68,8 @@ class _Reader:
         self.pictures = 0
         self.equations = 0
         self._most_groups = limits.NESTING.value * _GROUPS_A_LEVEL
-        self._most_runs = limits.LINE_LENGTH.value
+        self._longest_line = limits.LINE_LENGTH.value
+        self._line_length = 0
         self._fonts = Fonts()
         self._optional = False
         self._fallback = 0
@@ -128,7 +132,8 @@ class _Reader:
         if text and not group.unseen:
             # A footnote mark is sometimes lifted by hand; longer text is shifted only to line it up with a picture.
             group.story.runs.append((RAISED if group.lifted and len(text.strip()) <= 2 else group.level, text))
-            if len(group.story.runs) > self._most_runs:
+            self._line_length = len(text) + (self._line_length if len(group.story.runs) > 1 else 0)
+            if self._line_length > self._longest_line:
                 raise limits.LINE_LENGTH.exceeded()
 
     def _character(self, word: str, number: int | None) -> None:

@@ -49,7 +49,6 @@ class Story:
         self.text_boxes: list[Item] = []
         self.notes: list[Item] = []
         self._levels = [_Level()]
-        self._pieces = 0
 
     def end_paragraph(self, depth: int | None = None) -> None:
         # Some writers mark only a row's first paragraph as being in the table.
@@ -62,8 +61,6 @@ class Story:
         text = join_runs(self.runs).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         level.items += [text, *self.text_boxes]
         self.runs, self.text_boxes = [], []
-        self._pieces += 1
-        limits.CELLS.enforce(self._pieces)
 
     def end_cell(self, nested: bool) -> None:
         self.end_paragraph(max(2, self.depth) if nested else 1)

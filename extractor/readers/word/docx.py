@@ -25,7 +25,9 @@ def read_docx(data: bytes) -> Document:
     package = Package(data)
     try:
         reader = _Reader(package)
-        items = reader.items(package.tree(package.main_part() or ""))
+        root = package.tree(package.main_part() or "")
+        limits.CELLS.enforce(sum(1 for _ in root.iter("{*}p", "{*}tr")))
+        items = reader.items(root)
     except ValueError:
         raise damaged("a property holds an impossible value") from None
     return Document("docx", blocks_of(items), unread_objects(reader.pictures, reader.equations))
