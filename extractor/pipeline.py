@@ -9,8 +9,10 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from extractor.corrections import GivenCorrections, parse_corrections
 from extractor.disk import read_file
 from extractor.errors import InputError, UsageError, naming
+from extractor.model.corrections import Corrections
 from extractor.model.finding import Finding
 from extractor.model.record import Record, Source
 from extractor.parsers.parse import parse
@@ -18,16 +20,26 @@ from extractor.readers.decoding import decode
 from extractor.readers.document import Engine, ReadOptions
 from extractor.readers.read import read_document
 from extractor.validate.build import build_record, checked
+from extractor.validate.corrections import apply_corrections
 
 _DEFAULT_OPTIONS = ReadOptions()
 _JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*\{)')
 
 
-def extract(path: str | os.PathLike[str], *, engine: str = "auto") -> Record:
-    """Read a document, or open a saved record. Raises `InputError` if the file cannot be read."""
+def extract(
+    path: str | os.PathLike[str], *, engine: str = "auto", corrections: str | os.PathLike[str] | None = None
+) -> Record:
+    """Read a document, or open a saved record. Raises `InputError` if the file cannot be read.
+
+    `corrections` names a corrections file. Without it, the one beside the document is applied, if there is one.
+    """
     if engine not in list(Engine):
         raise UsageError(f"there is no PDF engine {engine!r}", f"Choose one of {', '.join(Engine)}")
-    return read_path(Path(path), ReadOptions(engine=Engine(engine)))
+    given = GivenCorrections([] if corrections is None else [Path(corrections)])
+    record = read_path(Path(path), ReadOptions(engine=Engine(engine)))
+    record = corrected(record, given.choose(record, Path(path)))
+    given.require_all_used()
+    return record
 
 
 def findings_for(path: str | os.PathLike[str]) -> tuple[Finding, ...]:
@@ -36,6 +48,7 @@ def findings_for(path: str | os.PathLike[str]) -> tuple[Finding, ...]:
 
 
 def read_path(path: Path, options: ReadOptions = _DEFAULT_OPTIONS) -> Record:
+    """The record as read, with no corrections."""
     with naming(str(path)):
         return read_bytes(read_file(path), path.name, options)
 
@@ -51,6 +64,13 @@ def read_bytes(data: bytes, name: str, options: ReadOptions = _DEFAULT_OPTIONS) 
     return build_record(parse(document), source)
 
 
+def corrected(record: Record, corrections: Corrections | bytes | None) -> Record:
+    """The record with corrections applied. Bytes are the content of a corrections file."""
+    if corrections is None:
+        return record
+    return apply_corrections(record, parse_corrections(corrections) if isinstance(corrections, bytes) else corrections)
+
+
 def is_json(data: bytes) -> bool:
     top = data[:200].replace(b"\x00", b"")
     for mark in (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
@@ -64,6 +84,8 @@ def _saved_record(data: bytes) -> Record:
         fields = json.loads(decode(data), parse_float=str)
     except (ValueError, RecursionError) as error:
         raise InputError(f"the JSON is cut or broken ({error})", remedy) from None
+    if isinstance(fields, dict) and "corrections_version" in fields:
+        raise InputError("this is a corrections file", "Name its document, and give this file with --corrections")
     if not isinstance(fields, dict) or "source" not in fields or "document" not in fields:
         raise InputError("this JSON is not a tariff record", "Give a document, or a record saved by `tariffs extract`")
     if fields.get("schema_version") != "1":

@@ -9,7 +9,7 @@ import typer
 
 from extractor.cli.output import Format, console
 from extractor.cli.record_view import print_record
-from extractor.cli.sources import open_record
+from extractor.cli.sources import CorrectionsOption, open_record
 from extractor.disk import write_atomically
 from extractor.errors import UsageError
 from extractor.model.codes import Severity
@@ -21,6 +21,7 @@ def command(
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")] = None,
     output_format: Annotated[Format, typer.Option("--format", help="JSON, or tables for people.")] = Format.JSON,
     engine: Annotated[Engine, typer.Option(help="Which library finds the tables of a PDF.")] = Engine.AUTO,
+    corrections: CorrectionsOption = None,
 ) -> None:
     """Read one document into its JSON record.
 
@@ -28,7 +29,7 @@ def command(
     """
     if output and output.exists() and file.exists() and output.samefile(file):
         raise UsageError("the output would overwrite the document", "Give -o another name", str(file))
-    record = open_record(file, engine)
+    record = open_record(file, engine, corrections)
     if output_format is Format.JSON:
         printed = record.to_json()
     else:

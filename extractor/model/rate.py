@@ -1,6 +1,7 @@
 """One figure of a schedule, with what it applies to."""
 
 from datetime import date
+from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from extractor.model.base import Exact, Model, omitted_when
@@ -32,6 +33,17 @@ class Place(NamedTuple):
         return " ".join(str(part) for part in (self.component, self.voltage, self.group, self.period) if part)
 
 
+class Correction(Model):
+    """What a corrected rate keeps of its reading."""
+
+    read_value: Exact | None
+    """The value before the correction; null where it was unresolved or missing."""
+    read_status: Status | None
+    """The status before the correction; null where the record had no such rate."""
+    reason: str
+    """Why the person changed it."""
+
+
 class Rate(Model):
     """One rate. It stands once in its schedule, however often the form repeats it."""
 
@@ -59,6 +71,8 @@ class Rate(Model):
     """The figures that were read for this place, where they did not agree or none is sure."""
     evidence: tuple[Evidence, ...] = ()
     """Every place that states the value; for an unresolved rate, the places of its candidates."""
+    correction: Correction | None = omitted_when(None)
+    """For a corrected rate, what was read and why it was changed. Its candidates and evidence stay as read."""
 
     @property
     def period(self) -> Period:
@@ -67,3 +81,11 @@ class Rate(Model):
     @property
     def place(self) -> Place:
         return Place(self.component, self.voltage, self.consumer_group, self.period, self.price_categories)
+
+    @property
+    def as_read(self) -> Decimal | Literal["unresolved", "missing"]:
+        """What the document gave before any correction."""
+        if self.correction and self.correction.read_status is None:
+            return "missing"
+        value = self.correction.read_value if self.correction else self.value
+        return "unresolved" if value is None else value

@@ -1,0 +1,127 @@
+"""Find corrections files, and read them as people save them."""
+
+import json
+import os
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from extractor.disk import read_file
+from extractor.errors import InputError, naming
+from extractor.model.corrections import SUFFIX, Corrections
+from extractor.model.record import Record
+from extractor.model.regions import REGION_NAMES
+from extractor.readers.decoding import decode
+from extractor.russian.dates import find_dates
+from extractor.russian.numbers import parse_figure
+from extractor.russian.regions import find_region
+
+_REMEDY = "Mend it, or save it again from the review page"
+
+
+class GivenCorrections:
+    """The corrections files that a call names. Each goes to the source with its hash."""
+
+    def __init__(self, paths: Iterable[Path]) -> None:
+        self._files: dict[str, tuple[Path, Corrections]] = {}
+        self._used: set[str] = set()
+        for path in paths:
+            corrections = read_corrections(path)
+            other, first = self._files.setdefault(corrections.source.sha256, (path, corrections))
+            if first != corrections:
+                raise InputError(f"it corrects the same document as {other}", "Give one of the two", str(path))
+
+    def for_hash(self, sha256: str) -> Corrections | None:
+        self._used.add(sha256)
+        return self._files[sha256][1] if sha256 in self._files else None
+
+    def choose(self, record: Record, path: Path | None) -> Corrections | None:
+        """The file that was given for this record; failing that, the one beside `path`."""
+        if (given := self.for_hash(record.source.sha256)) or path is None:
+            return given
+        # A saved record also takes the corrections that lie beside it under its document's name.
+        found = file_beside(path) or file_beside(path.parent / Path(record.source.name).name)
+        return read_corrections(found) if found else None
+
+    def require_all_used(self) -> None:
+        for sha256, (path, corrections) in self._files.items():
+            if sha256 not in self._used:
+                cause = f"these corrections were made for another file ({corrections.source.name}, SHA-256 {sha256})"
+                raise InputError(cause, "Give that file, or review this one with `tariffs report`", str(path))
+
+
+def file_beside(document: Path) -> Path | None:
+    path = Path(f"{document}{SUFFIX}")
+    return path if os.path.lexists(path) else None
+
+
+def read_corrections(path: Path) -> Corrections:
+    with naming(str(path)):
+        return parse_corrections(read_file(path))
+
+
+def parse_corrections(data: bytes) -> Corrections:
+    try:
+        fields = json.loads(decode(data), parse_float=str, parse_int=str, object_pairs_hook=_respelled)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"the corrections are not well-formed JSON ({error})", _REMEDY) from None
+    if not isinstance(fields, dict) or "corrections_version" not in fields:
+        raise InputError("this is not a corrections file", "Save one from the page that `tariffs report` writes")
+    if (version := fields["corrections_version"]) != "1":
+        cause = f"the corrections have format version {version!r}, which this release does not know"
+        raise InputError(cause, "Upgrade tariffs")
+    try:
+        return Corrections.model_validate(fields)
+    except ValidationError as error:
+        first = error.errors()[0]
+        where = ".".join(map(str, first["loc"][:3]))
+        found = f", not {first['input'][:40]!r}" if isinstance(first["input"], str) else ""
+        raise InputError(f"the corrections are not valid at {where} ({first['msg']}{found})", _REMEDY) from None
+
+
+def _respelled(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """One JSON object in the format's own spelling. What cannot be made out is left for validation to name."""
+    fields = {name.strip().lower(): value for name, value in pairs}
+    if len(fields) < len(pairs):
+        raise ValueError("an object has the same name twice")
+    spellings = dict(_SPELLINGS)
+    if "field" in fields:
+        spelling = _HEADING_SPELLINGS.get(str(fields["field"]).strip().lower(), str)
+        spellings |= {"was": spelling, "value": spelling}
+    return {
+        name: spellings[name](" ".join(value.split())) if name in spellings and isinstance(value, str) else value
+        for name, value in fields.items()
+    }
+
+
+def _figure(text: str) -> str:
+    if text.lower() in ("unresolved", "missing"):
+        return text.lower()
+    if (value := parse_figure(text)) is None:
+        raise InputError(f"the corrections give {text[:40]!r} as a value", "Write a figure such as 1862.42 or 1 862,42")
+    return f"{value:f}"
+
+
+def _date(text: str) -> str:
+    for printed, match in find_dates(text.lower()):
+        if "/" in text and printed.day <= 12 and printed.day != printed.month and not text[:4].isdigit():
+            raise InputError(f"the date {text!r} in the corrections can be read two ways", "Write it as YYYY-MM-DD")
+        if printed.exact and not text.lower().replace(match[0], "").strip(" года."):
+            return printed.exact.isoformat()
+    return text.replace("/", "-").replace(".", "-") if text[:4].isdigit() else text
+
+
+def _region(text: str) -> str:
+    codes = {name.lower(): code for code, name in REGION_NAMES.items()}
+    return codes.get(text.lower()) or find_region(text.lower()) or text.upper()
+
+
+_HEADING_SPELLINGS: dict[str, Callable[[str], str]] = {"date": _date, "region": _region}
+_SPELLINGS: dict[str, Callable[[str], str]] = {
+    **dict.fromkeys(("was", "value"), _figure),
+    **dict.fromkeys(("valid_from", "valid_to"), _date),
+    **dict.fromkeys(("component", "voltage"), str.upper),
+    **dict.fromkeys(("sha256", "field", "form", "contract", "grid"), str.lower),
+}
