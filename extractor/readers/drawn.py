@@ -8,7 +8,7 @@ from extractor.readers.document import Block, Location, Paragraph, Table
 from extractor.readers.runs import split_at_breaks
 from extractor.readers.text import read_text
 
-_RULED = re.compile(r"[─-╿]|[|¦][^|¦]*[|¦]|\+[-=]{3}|[-=]{3}\+")
+_RULED = re.compile(r"[─-╿]|[|¦][^|¦]*[|¦]|\|\s*$|\+[-=]{3}|[-=]{3}\+")
 _GAP = re.compile(r"(?<=\S)(?:[ \xa0]*\t|[ \xa0]{2})\s*(?=\S)")
 _LAST_FIGURE = re.compile(r"\d[.,]\d+\W{0,4}$")
 _MOST_LINES_BETWEEN = 8

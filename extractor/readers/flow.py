@@ -11,6 +11,8 @@ from extractor.readers.drawn import TypedLine, paragraphs_and_drawn_tables
 from extractor.readers.runs import tidy_lines
 
 _FIGURE = re.compile(r"\d[\d ]*[.,]\d+")
+_PARAGRAPHS_OF_A_PAGE = 3
+"""A cell that holds a table and more paragraphs than this is the page itself, whatever figures stand beside it."""
 
 
 @dataclass(slots=True)
@@ -129,7 +131,7 @@ def _is_layout(grid: Grid) -> bool:
     """Whether the table only arranges the page: a letterhead, a stamp at the right, the columns of a web site."""
     texts = [[text for slot in row if (text := _text(slot))] for row in grid.rows]
     has_figures = any(_FIGURE.fullmatch(text) for row in texts for text in row)
+    hosts = [slot for row in grid.rows for slot in row if any(isinstance(item, Grid) for item in slot.content)]
     if has_figures:
-        return False
-    hosts_tables = any(isinstance(item, Grid) for row in grid.rows for slot in row for item in slot.content)
-    return hosts_tables or all(len(row) < 2 for row in texts)
+        return any(_text(slot).count("\n") >= _PARAGRAPHS_OF_A_PAGE for slot in hosts)
+    return bool(hosts) or all(len(row) < 2 for row in texts)

@@ -77,3 +77,8 @@ def test_hidden_table_is_reported():
 def test_refusals(page, words):
     with pytest.raises(InputError, match=words):
         read(page)
+
+
+def test_page_in_a_cell_beside_a_figure_keeps_its_order():
+    content = "<p>а<p>б<p>в<table><tr><td>ВН<td>1,5</table><p>г"
+    assert outline(f"<table><tr><td>2.0<td>{content}</table>") == ["2.0", "а", "б", "в", [["ВН", "1,5"]], "г"]

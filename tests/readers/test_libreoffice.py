@@ -2,6 +2,7 @@
 
 import io
 import subprocess
+import zipfile
 
 import docx
 import pytest
@@ -9,7 +10,7 @@ import pytest
 from extractor.errors import InputError
 from extractor.readers.formats import Format
 from extractor.readers.word import libreoffice
-from tests.readers.containers import outline, read, shapes, xlsx
+from tests.readers.containers import outline, read, shapes, xlsx, zipped
 
 
 def ending_in_a_table():
@@ -73,3 +74,26 @@ def test_without_libreoffice_the_error_says_so(monkeypatch):
     monkeypatch.setattr(libreoffice, "find_libreoffice", lambda: None)
     with pytest.raises(InputError, match="LibreOffice, which is not installed"):
         libreoffice.read_converted(b"", Format.DOC)
+
+
+def test_password_is_named(convert):
+    data = convert(ending_in_a_table(), "docx", "doc")
+    header = data.index(b"\xec\xa5")
+    flagged = data[: header + 11] + bytes([data[header + 11] | 1]) + data[header + 12 :]
+    # A DOCX or XLSX with a password is a compound file with this stream.
+    name, other = ((text + "\0").encode("utf-16-le").ljust(64, b"\0") for text in ("WordDocument", "EncryptedPackage"))
+    for protected in (flagged, data.replace(name + b"\x1a", other + b"\x22")):
+        with pytest.raises(InputError, match="password"):
+            read(protected)
+
+
+def test_linked_file_is_not_read(convert, tmp_path):
+    (linked := tmp_path / "linked.txt").write_text("another file", "utf-8")
+    section = (
+        f'<text:section text:name="a"><text:section-source xlink:href="{linked.as_uri()}" text:filter-name="Text"/>'
+        "<text:p>сохранено</text:p></text:section></office:text>"
+    )
+    with zipfile.ZipFile(io.BytesIO(convert(ending_in_a_table(), "docx", "odt"))) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    members["content.xml"] = members["content.xml"].replace(b"</office:text>", section.encode())
+    assert outline(zipped(members))[-1] == "сохранено"

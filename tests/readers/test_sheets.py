@@ -71,6 +71,7 @@ def test_errors_unsaved_results_and_hidden_sheets_are_reported():
     assert outline(xlsx(fill)) == [[["#N/A", "#N/A", "3"]]]
     unreadable, hidden = read(xlsx(fill)).problems
     assert (unreadable.code, len(unreadable.locations), hidden.code) == ("cell-unreadable", 2, "content-hidden")
+    assert unreadable.severity == "error"
 
 
 def test_ods_merges_repeats_and_formulas():
@@ -125,3 +126,12 @@ def test_real_price_list(shared):
     sheets = read_sheets((shared / "prices" / "eskb-2019-07.xls").read_bytes())
     assert len(sheets) == 12
     assert sheets[-1].rows[11][:4] == ["2", "1182,83", "1073,35", "1065,19"]
+
+
+def test_row_number_alone_in_its_row():
+    data = xlsx(lambda _, sheet: sheet.write_column(0, 0, ["Строку изложить в редакции:", 1.3]))
+    assert outline(data)[1] == "1.3"
+
+
+def test_row_number_of_a_quoted_row():
+    assert outline(xlsx(lambda _, sheet: sheet.write_row(0, 0, [1.3, "Ставка", 1.3]))) == [[["1.3", "Ставка", "1,3"]]]

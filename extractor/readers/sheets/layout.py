@@ -19,6 +19,8 @@ _ROW_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2})*\.?")
 _NUMBER_HEADING = re.compile(r"(?:№|N|No\.?)\s*(?:№\s*)?(?:п\s*[/.\\]?\s*п\.?|строки)?|п/п", re.IGNORECASE)
 # A spreadsheet takes a typed "1.1" for a number, or for the first of January.
 _RETYPED_ROW_NUMBER = re.compile(r"(\d{1,2}),(\d{1,2})|0?(\d{1,2})\.0?(\d{1,2})\.(?:200(\d)|\d{4})")
+_DOTTED_AS_DECIMAL = re.compile(r"\d{1,2},\d{1,2}")
+_LABEL = re.compile(r"[^\W\d]{5}")
 _CAPTION = re.compile(r"[«\"]?(?:приложени[ея]|таблица|примечани[ея])\b", re.IGNORECASE)
 _ERROR = re.compile(r"#(?:N/A|Н/Д|(?:DIV/0|ДЕЛ/0|REF|ССЫЛКА|VALUE|ЗНАЧ|NUM|ЧИСЛО)!|(?:NAME|ИМЯ)\?|##+)|Err:\d+")
 _NAMED_PLACES = 20
@@ -106,6 +108,8 @@ def _finish(body: list[Row], loose: list[Row]) -> Iterator[Block]:
     if body:
         yield _table(body)
     for cell in (row[0] for row in loose if row):
+        if cell.column == 0 and _DOTTED_AS_DECIMAL.fullmatch(cell.text):
+            cell.text = cell.text.replace(",", ".")
         yield from (Paragraph(text, cell.location) for text in split_at_breaks(cell.text))
 
 
@@ -118,7 +122,7 @@ def _table(rows: list[Row]) -> Table:
         cell.column, end = (bisect_left(used, edge) for edge in (cell.column, cell.column + cell.colspan))
         cell.colspan = end - cell.column
     limits.CELLS.enforce(len(rows) * len(used))
-    _restore_row_numbers([cell for cell in cells if cell.column == 0])
+    _restore_row_numbers([row for row in rows if row and row[0].column == 0])
     return Table(rows) if is_merged else Table([_padded(row, used) for row in rows], Geometry.COLUMNS)
 
 
@@ -131,12 +135,13 @@ def _padded(row: Row, sheet_columns: list[int]) -> Row:
     ]
 
 
-def _restore_row_numbers(first_column: Row) -> None:
-    if not any(_NUMBER_HEADING.fullmatch(cell.text) for cell in first_column):
-        return
+def _restore_row_numbers(rows: list[Row]) -> None:
+    """The column is known by its heading; a row quoted without one, by the label after its number."""
+    is_headed = any(_NUMBER_HEADING.fullmatch(row[0].text) for row in rows)
     previous = ""
-    for cell in first_column:
-        if retyped := _RETYPED_ROW_NUMBER.fullmatch(cell.text):
+    for cell, *rest in rows:
+        is_labelled = rest and _DOTTED_AS_DECIMAL.fullmatch(cell.text) and _LABEL.search(rest[0].text)
+        if (is_headed or is_labelled) and (retyped := _RETYPED_ROW_NUMBER.fullmatch(cell.text)):
             cell.text = ".".join(filter(None, retyped.groups()))
             if cell.text.endswith(".1") and previous.split(".")[:2] == [cell.text[:-2], "9"]:
                 cell.text += "0"
@@ -153,4 +158,6 @@ def _unreadable_cells(rows: list[Row]) -> list[Problem]:
         f"{f'sheet «{first.sheet}», ' if first.sheet else ''}row {first.row}, column {first.column}. "
         "Recalculate the workbook and save it again."
     )
-    return [Problem("cell-unreadable", "warning", message, tuple(places[:_NAMED_PLACES]))]
+    # Beside other cells it may stand for a rate, which no rule of the form would miss.
+    in_table = any(len(row) > 1 and _ERROR.fullmatch(cell.text) for row in rows for cell in row)
+    return [Problem("cell-unreadable", "error" if in_table else "warning", message, tuple(places[:_NAMED_PLACES]))]

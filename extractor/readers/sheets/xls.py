@@ -105,7 +105,9 @@ class _SharedStrings:
 
     def read(self, levels: dict[int, str]) -> Iterator[tuple[str, bool]]:
         """Each string, and whether it has raised or lowered parts."""
-        while self._records and (self._index + 1 < len(self._records) or self._offset < len(self._records[-1])):
+        for _ in range(int.from_bytes(self._records[0][4:8], "little") if self._records else 0):
+            if self._index + 1 == len(self._records) and self._offset == len(self._records[-1]):
+                return  # Some writers overstate the count.
             length, flags = struct.unpack("<HB", self._take(3))
             run_count = int.from_bytes(self._take(2 if flags & 8 else 0), "little")
             phonetic_size = int.from_bytes(self._take(4 if flags & 4 else 0), "little")

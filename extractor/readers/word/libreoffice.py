@@ -30,7 +30,7 @@ _SETTINGS = (
     ("Common/Security/Scripting", "DisableMacrosExecution", "true"),
     ("Common/Security/Scripting", "MacroSecurityLevel", "3"),
     ("Common/Security/Scripting", "BlockUntrustedRefererLinks", "true"),
-    ("Writer/Content/Update", "Link", "2"),
+    ("Writer/Content/Update", "Link", "0"),  # Never.
     ("Common/Filter/Microsoft/Import", "MathTypeToMath", "true"),
 )
 
