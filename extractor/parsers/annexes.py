@@ -1,20 +1,22 @@
 """Read every table of one annex with the reader of its form."""
 
+import re
 from dataclasses import dataclass, field
 
 from extractor.model.codes import Form, Severity
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding, listing
 from extractor.model.period import Period
-from extractor.model.reading import Draft
+from extractor.model.reading import Draft, Fit
 from extractor.parsers.act.restated import Placed
 from extractor.parsers.annex import Annex
-from extractor.parsers.calendar import Calendar, term_in
+from extractor.parsers.calendar import Calendar, start_days, term_in
 from extractor.parsers.facets import NO_FACETS, Facets
 from extractor.parsers.final_price.schedule import read_final_price
 from extractor.parsers.forms import Unread, form_of
 from extractor.parsers.prose import prices_in_prose
 from extractor.parsers.rows import Row, take_apart
+from extractor.parsers.stacked import with_stacked_cells_joined
 from extractor.parsers.tables.parts import Part, split_parts
 from extractor.parsers.tables.schedules import TableReader
 from extractor.parsers.vocabulary import caption_facets
@@ -44,7 +46,7 @@ def annex_title(rows: list[Row]) -> str:
 
 
 def read_annex(placed: Placed, setting: Setting) -> AnnexResult:
-    rows = take_apart(placed.section.rows)
+    rows = with_stacked_cells_joined(take_apart(placed.section.rows))
     parts = [Part(rows=rows, has_figures=True)] if placed.partial else split_parts(rows)
     title = parts[0].caption_text[:2000]
     calendar = Calendar(placed.annex, term_in(fold(title)), setting.term, setting.term_basis)
@@ -54,10 +56,18 @@ def read_annex(placed: Placed, setting: Setting) -> AnnexResult:
     if form is Form.FINAL_PRICE:
         result.drafts += (read_final_price(own, caption, annex) for caption, own in _by_supplier(parts, annex))
     else:
+        calendar.starts_of_tables = start_days([caption_facets(part.caption_text) for part in parts])
         for part in parts:
             _read_part(part, tables, setting)
         result.drafts += tables.drafts.values()
         annex.findings += _unread_prose(placed.annex, rows, form)
+    if placed.laid_over_base and any(run.fit is Fit.LOOSE for draft in result.drafts for run in draft.runs):
+        message = (
+            "The restated row has no header. Its figures get their places from the changed act, once both are loaded."
+        )
+        return AnnexResult(
+            [], [Finding(code="header-missing", severity=Severity.WARNING, annex=placed.annex, message=message)]
+        )
     result.findings = annex.findings + (calendar.findings() if result.drafts else [])
     return result
 
@@ -80,6 +90,8 @@ def _read_part(part: Part, tables: TableReader, setting: Setting) -> None:
     caption = _caption(part.caption_text, annex.title)
     titles = [part.caption_text, annex.title, setting.title, setting.operative_text]
     form = form_of(part.rows, titles)
+    if form is Unread.UNSUPPORTED and annex.partial and not re.search("населени|на электр", fold(" ".join(titles))):
+        form = Form.NETWORK  # A lone restated row, in an amendment that never names its subject.
     if isinstance(form, Form):
         tables.read(part, form, caption, [fold(title) for title in titles[1:]])
     elif not caption.not_in_force and _has_prices(part):

@@ -12,6 +12,8 @@ from extractor.parsers.facets import Facets
 from extractor.russian.dates import PrintedDate
 from extractor.russian.periods import find_halves, find_ranges, find_years
 
+_LONGEST_USUAL_PERIOD = 400
+
 
 def term_in(folded: str) -> Period | None:
     """The time that a title or a clause says its tariffs are for."""
@@ -41,7 +43,10 @@ class Calendar:
     """From the rest of the act; using it is an inference."""
     basis: str
     """What the act's term was taken from, for the finding."""
+    starts_of_tables: Collection[date] = ()
+    """The first days that the captions of the annex's tables name."""
     _inferred: bool = False
+    _open_ended: dict[Period, Severity] = field(default_factory=dict)
     _impossible: dict[str, Evidence] = field(default_factory=dict)
 
     def period(self, facets: Facets, where: Evidence, starts: Collection[date] = ()) -> Period | None:
@@ -91,10 +96,15 @@ class Calendar:
         return term.start if term and end and term.start.year == end.year else None
 
     def _end_after(self, start: date, starts: Collection[date]) -> date:
-        if later := [day for day in starts if day > start]:
-            return min(later) - timedelta(days=1)
+        if later := [day for day in (*starts, *self.starts_of_tables) if day > start]:
+            end = min(later) - timedelta(days=1)
+            if (end - start).days > _LONGEST_USUAL_PERIOD:
+                self._open_ended[Period(start, end)] = Severity.WARNING
+            return end
         term = self.printed_term or self.act_term
-        return term.end if term and term.end >= start else date(start.year, 12, 31)
+        end = term.end if term and term.end >= start else date(start.year, 12, 31)
+        self._open_ended[Period(start, end)] = Severity.INFO
+        return end
 
     def findings(self) -> list[Finding]:
         found = []
@@ -102,6 +112,11 @@ class Calendar:
             years = listing(str(day.year) for day in self.act_term)
             message = f"The annex prints no year. {years} is taken from {self.basis}."
             found.append(Finding(code="year-inferred", severity=Severity.WARNING, annex=self.annex, message=message))
+        if self._open_ended:
+            periods = listing(map(str, sorted(self._open_ended)))
+            severity = Severity.WARNING if Severity.WARNING in self._open_ended.values() else Severity.INFO
+            message = f"A period that prints no end runs until the next one, or to the end of the term: {periods}."
+            found.append(Finding(code="end-inferred", severity=severity, annex=self.annex, message=message))
         if self._impossible:
             found.append(
                 Finding(

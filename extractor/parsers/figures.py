@@ -10,6 +10,7 @@ from extractor.parsers.values import Value
 from extractor.russian.numbers import parse_figure
 
 ONE = Decimal(1)
+_DIRT_AFTER_DECIMALS = re.compile(r"[,.]\d{2,}\s+\d")
 
 
 def figures_of(values: list[Value], scale: Decimal, row_number: str | None) -> list[Figure]:
@@ -29,7 +30,8 @@ def _readings(value: Value) -> list[Decimal | None]:
     if value.cell.rivals is None:
         return [parse_figure(value.text)]
     # Engines scatter and drop spaces; the digits and the comma are what must agree.
-    return [parse_figure(re.sub(r"\s", "", text)) for text in (value.text, *(value.cell.rivals or ("",)))]
+    texts = (value.text, *(value.cell.rivals or ("",)))
+    return [None if _DIRT_AFTER_DECIMALS.search(text) else parse_figure(re.sub(r"\s", "", text)) for text in texts]
 
 
 def _decimals(value: Decimal) -> int:

@@ -25,7 +25,7 @@ FORMS = {
     Form.INDIVIDUAL_NETWORK: FormRules(r"индивидуальн\w+ (?:цен|тариф)|взаиморасчет", NETWORK_COMPONENTS, by_pair=True),
     Form.SALES_MARKUP: FormRules(r"сбытов\w+ надбав", (Component.SN_E,)),
     Form.NETWORK: FormRules(
-        r"котлов|(?:тариф|цен|ставк)\w*\)? на услуги по передаче",
+        r"котлов|на услуги по передаче|на передачу электр",
         (*NETWORK_COMPONENTS, Component.SUBSIDY),
         by_voltage=True,
     ),

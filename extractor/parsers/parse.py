@@ -73,11 +73,17 @@ def _heading(head: Head, kind: Kind, structure: Structure, clauses: list[Clause]
         else region_of(
             [head.authority or "", " ".join(top), *annexes, " ".join(clause.text for clause in clauses[:20])]
         ),
-        authority=head.authority or annex_authority(structure.sections),
+        authority=_authority(head, structure.sections),
         title=head.title,
         in_force_from=in_force_from,
         evidence=evidence + ((clause.rows[0].evidence,) if clause else ()),
     )
+
+
+def _authority(head: Head, sections: list[Section]) -> str | None:
+    """A letterhead that is a picture leaves only scraps of the name; an annex's reference has it whole."""
+    names = [name for name in (head.authority, annex_authority(sections)) if name]
+    return next((name for name in names if region_of([name])), next(iter(names), None))
 
 
 def _tables_in_body(structure: Structure, head: Head) -> list[Placed]:

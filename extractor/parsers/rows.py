@@ -37,6 +37,11 @@ class Row:
         return fold(self.text)
 
     @property
+    def is_scanned_grid(self) -> bool:
+        """In a scan a cell may be lost or joined to the next, so counting cells proves nothing: only position does."""
+        return self.geometry is Geometry.SPANS and self.cells[0].rivals is not None
+
+    @property
     def evidence(self) -> Evidence:
         return evidence_at(self.cells[0].location, self.text[:300])
 
@@ -68,7 +73,11 @@ def _table_cells(table: Table) -> Iterator[list[Cell]]:
 
 def take_apart(rows: list[Row]) -> list[Row]:
     """Fill in each row's number, labels and values, and drop the «1 2 3 …» rows."""
-    has_year_column = any(re.search(r"\b(?:годы?|период)\b", row.folded[:200]) for row in rows if len(row.cells) > 1)
+    has_year_column = any(
+        re.search(r"\b(?:годы?|период)\b", row.folded[:200])
+        for row in rows
+        if len(row.cells) > 1 or "п/п" in row.folded[:8]
+    )
     kept = [row for row in rows if not _numbers_columns(row)]
     for row in kept:
         row.number, row.labels, row.values = None, [], []
@@ -78,7 +87,24 @@ def take_apart(rows: list[Row]) -> list[Row]:
             _take_cells_apart(row)
         _move_years_to_labels(row, has_year_column)
         _drop_column_numbers(row)
+    _forget_misread_numbers([row for row in kept if row.number and row.cells[0].rivals is not None])
     return kept
+
+
+def follows(before: str, number: str) -> bool:
+    """Whether the number can come next: the same, a first child, or the next at some level."""
+    old, new = ([int(part) for part in text.split(".")] for text in (before, number))
+    if new[: len(old)] == old:
+        return all(part == 1 for part in new[len(old) :])
+    return (len(new) <= len(old) and new == [*old[: len(new) - 1], old[len(new) - 1] + 1]) or new == [1]
+
+
+def _forget_misread_numbers(recognised: list[Row]) -> None:
+    """In a scan, a number that neither follows the one before nor leads to the next is a misreading."""
+    numbers = ["0", *(row.number or "0" for row in recognised), None]
+    for row, before, after in zip(recognised, numbers, numbers[2:], strict=False):
+        if row.number and not follows(before or "0", row.number) and not (after and follows(row.number, after)):
+            row.number = None
 
 
 def _numbers_columns(row: Row) -> bool:
@@ -100,6 +126,8 @@ def _take_line_apart(row: Row) -> None:
     if label:
         row.labels = [replace(cell, text=label)]
         _take_leading_number(row)
+    elif len(row.values) > 2 and _NUMBER_CELL.fullmatch(row.values[0].text) and _YEAR.fullmatch(row.values[1].text):
+        row.number = row.values.pop(0).text.rstrip(".")
 
 
 def _take_cells_apart(row: Row) -> None:

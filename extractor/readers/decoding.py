@@ -40,9 +40,9 @@ def _encoding(data: bytes) -> str:
         if data.startswith(mark):
             return encoding
     sample = data[:_SAMPLE]
-    # In UTF-16 every second byte of Latin or Cyrillic text is 0 or 4.
+    # In UTF-16 every second byte of Latin, Cyrillic or box-drawing text is 0, 4 or 0x25.
     for encoding, high_bytes in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2])):
-        if (high_bytes.count(0) + high_bytes.count(4)) * 10 > len(high_bytes) * 8:
+        if sum(map(high_bytes.count, b"\x00\x04\x25")) * 10 > len(high_bytes) * 8:
             return encoding
     if _is_mostly_utf8(data):
         return "utf-8"

@@ -96,6 +96,6 @@ class Engine(StrEnum):
 class ReadOptions:
     engine: Engine = Engine.AUTO
     jobs: int | None = None
-    """Processes that may read scanned pages; None for one a core."""
+    """Threads that may read scanned pages; None for one a core."""
     progress: Callable[[int, int], None] | None = None
     """Called with the scanned pages done and their total."""

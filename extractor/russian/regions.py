@@ -49,6 +49,8 @@ _OBLASTS = {
     "ульяновск": "RU-ULY",
     "челябинск": "RU-CHE",
     "ярославск": "RU-YAR",
+    "донецк": "UA-14",
+    "луганск": "UA-09",
     "запорожск": "UA-23",
     "херсонск": "UA-65",
 }
@@ -94,8 +96,8 @@ _OTHERS = {
     r"кузбасс[ауе]?\b": "RU-KEM",
     r"москв(?:[аыеу]|ой)\b": "RU-MOW",
     r"санкт ?- ?петербург": "RU-SPE",
-    # ISO 3166-2 lists these, like the last two oblasts, under Ukraine.
-    _REPUBLIC + r"крым\b": "UA-43",
+    # ISO 3166-2 lists these, like the last four oblasts, under Ukraine.
+    r"крым[ауе]?\b": "UA-43",
     r"севастопол[ьяюе]м?\b": "UA-40",
     r"донецк\w\w народн": "UA-14",
     r"луганск\w\w народн": "UA-09",

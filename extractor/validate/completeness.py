@@ -14,6 +14,7 @@ from extractor.model.form import (
     VOLTAGES,
     categories_of,
 )
+from extractor.model.period import Period
 from extractor.model.rate import Place
 from extractor.model.reading import Draft
 
@@ -63,23 +64,20 @@ def _whole_set(groups: set[str | None]) -> set[str | None]:
 
 
 def _of_table(filled: Collection[Place]) -> Iterator[Place]:
-    """Within a group, every component has every voltage and period. Markups have the same periods for all groups."""
-    by_group: dict[str | None, list[Place]] = defaultdict(list)
+    """Within a group, every component has every voltage and period. Markups have the same periods in all groups."""
+    by_group: dict[object, list[Place]] = defaultdict(list)
     for place in filled:
-        by_group[place.group].append(place)
-    for group, places in by_group.items():
-        kinds = {(place.component, place.categories) for place in places}
-        if any(component in (Component.SET_S, Component.SET_P) for component, _ in kinds):
-            kinds |= {
-                (component, categories and categories_of(component))
-                for component in NETWORK_COMPONENTS[1:]
-                for _, categories in kinds
-                if _ in NETWORK_COMPONENTS
-            }
-        periods = {place.period for place in places}
-        for (component, categories), voltage, period in product(kinds, {place.voltage for place in places}, periods):
-            covered = any(
-                one.component is component and one.period != period and one.period.overlaps(period) for one in places
-            )
-            if not covered:
-                yield Place(component, voltage, group, period, categories)
+        by_group[place.component is Component.SN_E or place.group].append(place)
+    for places in by_group.values():
+        covered: dict[tuple[Component, str | None], set[Period]] = defaultdict(set)
+        for place in places:
+            covered[place.component, place.group].add(place.period)
+        components = {place.component for place in places}
+        if components & {Component.SET_S, Component.SET_P}:
+            components |= {Component.SET_S, Component.SET_P}
+        in_prices = any(place.categories for place in places)
+        groups, voltages = _whole_set({place.group for place in places}), {place.voltage for place in places}
+        for component, group, period in product(components, groups, {place.period for place in places}):
+            if period in covered[component, group] or not any(map(period.overlaps, covered[component, group])):
+                categories = categories_of(component) if in_prices and (group is None or group in POWER_GROUPS) else ()
+                yield from (Place(component, voltage, group, period, categories) for voltage in voltages)

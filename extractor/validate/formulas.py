@@ -50,7 +50,7 @@ def _formula(draft: Draft, category: int, charge: Charge, stated: set[Component]
     whole = [one for one in own if required <= {*_names(one)} <= allowed and len({*one.names}) == len(one.names)]
     # An optional term is there if a figure is given for it, or if a print of this rate has it.
     akin = [one for one in draft.formulas if one.in_place and _kin(one.charge) == _kin(charge)]
-    witnesses = whole or akin
+    witnesses = whole + [one for one in own if one.in_place] if whole else akin
     seen = {name for one in witnesses for name in _names(one, charge)}
     has_figure = stated - ({Component.SN_ESO} if whole or charge is not Charge.ENERGY else set())
     if not witnesses and draft.schedule.grid is not Grid.FEDERAL and charge is Charge.ENERGY:

@@ -82,8 +82,9 @@ def _is_misprint(figure: Figure, ballot: Ballot | None) -> bool:
     """One digit apart from a value of that place: one of the two prints is wrong."""
     if ballot is None or figure.value is None:
         return False
-    printed = str(figure.value)
-    others = (str(value) for value in ballot.candidates)
-    return len(printed) > 3 and any(
-        len(other) == len(printed) and sum(a != b for a, b in zip(other, printed, strict=True)) == 1 for other in others
-    )
+    return any(one_digit_apart(figure.value, other) for other in ballot.candidates)
+
+
+def one_digit_apart(first: Decimal, second: Decimal) -> bool:
+    digits, others = str(first), str(second)
+    return len(digits) == len(others) > 3 and sum(a != b for a, b in zip(digits, others, strict=True)) == 1

@@ -1,15 +1,17 @@
 """Rules that need only the record, so that they also check one that was saved or corrected."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
 from itertools import pairwise
 
-from extractor.model.codes import Action, Kind, Severity, Status
+from extractor.model.codes import Action, Component, Form, Kind, Severity, Status
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding, listing
 from extractor.model.form import unit_of
 from extractor.model.rate import Rate
 from extractor.model.record import Record, Schedule
+from extractor.validate.matching import one_digit_apart
 from extractor.validate.sizes import is_plausible
 
 _BRINGS_RATES = (Action.REPLACE_ANNEX, Action.INSERT_ANNEX)
@@ -73,6 +75,26 @@ def periods_leave_no_gaps(schedule: Schedule) -> Iterator[Finding]:
     return _about(schedule, "period-gap", Severity.WARNING, "No rate covers the days between these", rates)
 
 
+def lone_figures_have_no_twin(record: Record) -> Iterator[Finding]:
+    """Annexes and groups often share a rate, so a figure printed once, one digit off such a rate, may be misread."""
+    final = [schedule for schedule in record.schedules if schedule.form is Form.FINAL_PRICE]
+    prints: dict[Component, Counter[Decimal]] = defaultdict(Counter)
+    for rate in (rate for schedule in final for rate in schedule.rates):
+        if rate.value:
+            prints[rate.component][rate.value] += len(rate.evidence)
+    for schedule in final:
+        lone = [
+            rate
+            for rate in schedule.rates
+            if rate.value
+            and rate.status is not Status.CORRECTED
+            and prints[rate.component][rate.value] == 1
+            and any(count > 1 and one_digit_apart(rate.value, other) for other, count in prints[rate.component].items())
+        ]
+        lead = "Printed once, and one digit away from a figure that the act repeats"
+        yield from _about(schedule, "near-repeat", Severity.WARNING, lead, lone)
+
+
 def holds_rates(record: Record) -> Iterator[Finding]:
     kind = record.document.kind
     if kind in (Kind.RULES, Kind.OTHER):
@@ -109,7 +131,12 @@ def clauses_are_understood(record: Record) -> Iterator[Finding]:
             yield Finding(code=code, severity=severity, message=message, evidence=places)
 
 
-_RECORD_RULES: tuple[Callable[[Record], Iterator[Finding]], ...] = (holds_rates, names_the_act, clauses_are_understood)
+_RECORD_RULES: tuple[Callable[[Record], Iterator[Finding]], ...] = (
+    holds_rates,
+    lone_figures_have_no_twin,
+    names_the_act,
+    clauses_are_understood,
+)
 _SCHEDULE_RULES: tuple[Callable[[Schedule], Iterator[Finding]], ...] = (
     units_fit,
     sizes_are_plausible,

@@ -1,9 +1,9 @@
 """The act's heading: who adopted it, when, under which number and title."""
 
+import datetime
 import re
 from collections import Counter
 from dataclasses import dataclass
-import datetime
 
 from extractor.model.evidence import Evidence
 from extractor.parsers.act.references import NUMBER, find_references, number_in
@@ -71,7 +71,7 @@ def read_head(body: list[Row]) -> Head:
 
 def _starts_preamble(line: str, before: list[str]) -> bool:
     in_title = line.startswith("в с") and any(_TITLE_START.search(text) for text in before) and len(line) < 40
-    return bool(_PREAMBLE.match(line) and not in_title or _RESOLVES.search(line))
+    return bool((_PREAMBLE.match(line) and not in_title) or _RESOLVES.search(line))
 
 
 def _end_of_title(rows: list[Row], folded: list[str], start: int, end: int) -> int:
@@ -79,7 +79,7 @@ def _end_of_title(rows: list[Row], folded: list[str], start: int, end: int) -> i
         line = folded[index]
         cites = re.search(r"(?:внесении|признании|отмене)", " ".join(folded[start:index]))
         stands_alone = len(line) < 50 and (
-            _NUMBER.search(line) or re.match(r"(?:от )?\W?\d|г\. ", line) and any(find_dates(line))
+            _NUMBER.search(line) or (re.match(r"(?:от )?\W?\d|г\. ", line) and any(find_dates(line)))
         )
         if (
             _AFTER_TITLE.match(line)
@@ -91,8 +91,11 @@ def _end_of_title(rows: list[Row], folded: list[str], start: int, end: int) -> i
 
 
 def _read_number_and_date(head: Head, lines: list[str], rows: list[Row]) -> None:
+    """Stamps and export notes stand above the word «постановление», so the lines below it come first."""
     places = []
-    for line, row in zip(lines, rows, strict=False):
+    word = next((index for index, line in enumerate(lines) if _ACT_WORD.search(fold(line))), 0)
+    pairs = list(zip(lines, rows, strict=False))
+    for line, row in sorted(pairs[word:] + pairs[:word][::-1], key=lambda pair: not any(find_references(pair[0]))):
         folded = fold(line)
         day = next((day.exact for day, _ in find_dates(folded) if day.exact), None)
         number = _NUMBER.search(folded)

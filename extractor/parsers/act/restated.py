@@ -18,6 +18,8 @@ class Placed(NamedTuple):
     annex: str | None
     section: Section
     partial: bool = False
+    laid_over_base: bool = False
+    """Its clauses carry its figures in order, so the changed act's own columns can place them."""
 
 
 def place_sections(sections: list[Section], changes: list[Change]) -> list[Placed]:
@@ -32,7 +34,8 @@ def place_sections(sections: list[Section], changes: list[Change]) -> list[Place
         partial = bool(own) and own[0].amendment.action in _ROWS
         if partial:
             _give_figures(own, section.rows)
-        placed.append(Placed(own[0].amendment.target.annex if own else section.number, section, partial))
+        laid = partial and all(one.amendment.action is Action.REPLACE_ROW and one.amendment.new_figures for one in own)
+        placed.append(Placed(own[0].amendment.target.annex if own else section.number, section, partial, laid))
     return placed
 
 

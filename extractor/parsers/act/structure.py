@@ -87,16 +87,20 @@ def _with_line_above(body: list[Row]) -> str:
     return " ".join(row.folded for row in body[-2:])
 
 
+def _heading_text(row: Row) -> str:
+    """A sheet may have a remark in the cell beside the heading."""
+    return (one_line(row.cells[0].text) if re.search(r"\d", row.cells[0].text) else row.text)[:120]
+
+
 def _annex_heading(rows: list[Row], index: int) -> re.Match[str] | None:
     row = rows[index]
-    if "ж" not in row.folded[:20] or not (heading := _ANNEX.match(fold(close_up(row.text[:120])))):
+    if "ж" not in row.folded[:20] or not (heading := _ANNEX.match(fold(close_up(_heading_text(row))))):
         return None
     # «приложение № 5 к постановлению изложить …» is a clause, even where its verb wraps to the next line.
     sentence = row.folded
     for following in rows[index + 1 : index + 4]:
         if (
-            sentence.endswith((".", ";"))
-            and not sentence.endswith("г.")
+            (sentence.endswith((".", ";")) and not sentence.endswith("г."))
             or MARKER.match(following.folded)
             or len(following.cells) > 1
         ):

@@ -49,7 +49,7 @@ def subject_of(title: str, opening: str, annex_titles: list[str], whole: str) ->
         return Kind.OTHER
     if ours or in_annex:
         return None
-    mentions = len(_OURS.findall(whole)) + whole.count("одноставочн") * ("вт" in whole)
+    mentions = len(_OURS.findall(whole)) + (0 if title else whole.count("одноставочн") * ("вт" in whole))
     if len(_FOREIGN.findall(whole)) > mentions:
         return Kind.OTHER
     return None if mentions or is_amending(title) else Kind.OTHER

@@ -72,7 +72,7 @@ def scope_of(text: str, folded: str) -> Scope:
 def _items(listed: str | None) -> list[str]:
     """«4, 6 и 7», «1 - 4» and «1.1 - 1.3» as single numbers."""
     items: list[str] = []
-    for dash, item in re.findall(r"(-)?\W*?(\d+(?:\.\d+)*)", listed or ""):
+    for dash, item in re.findall(r'(-)?[ №n«"]*(\d+(?:\.\d+)*)', listed or ""):
         stem, _, last = item.rpartition(".")
         if dash and items and items[-1].rpartition(".")[0] == stem:
             first = int(items[-1].rpartition(".")[2])

@@ -61,8 +61,10 @@ class RowReader:
             self._close()
             self._awaited = Role()
             self._unfilled = step if step.is_heading else self._unfilled
-        elif len(wording.text) < 600 and (role := role_of(wording)).family and not (self._open and role.in_words):
-            self._close()
+        elif len(wording.text) < 600 and (role := role_of(wording)).family:
+            # The second half of a label that a page break split leaves its row open.
+            if step.line.row.number or role.family is not self._last_role.family:
+                self._close()
             self._awaited = role
 
     def _figure_row(self, step: Step) -> None:
@@ -177,6 +179,8 @@ class RowReader:
         self._draft.periods.update(place.period for place in places)
         under = slots_under(row.values, slots)
         pairs = _pairs(row.values, columns, under if row.geometry is Geometry.SPANS else None)
+        if row.is_scanned_grid and step.line.slots and not _one_place_a_cell(under, columns):
+            pairs = None
         if pairs is None:
             cut_at = _starts_at_first_column(step, columns, under)
             figures = self._figures(step, scale)
@@ -232,6 +236,11 @@ def _pairs(
     if len(values) > len(places) and len({value.text for value in values}) == 1:
         return list(zip(values, places, strict=False))  # However it slipped, every place has this figure.
     return None
+
+
+def _one_place_a_cell(under: list[list[int]] | None, columns: list[Place]) -> bool:
+    covered = [{columns[index] for index in indexes} for indexes in under or ()]
+    return all(len(places) == 1 for places in covered) and set().union(*covered) == set(columns)
 
 
 def _starts_at_first_column(step: Step, columns: list[Place], under: list[list[int]] | None) -> list[Place] | None:

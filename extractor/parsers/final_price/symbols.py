@@ -131,7 +131,7 @@ def _linear(text: str, is_math: bool) -> str:
             out.append(f"‹{token[1]}›")
         else:
             out.append(token.translate(_IN_SCRIPT) if depth else token)
-    return "".join(out).replace(" ‹", "‹")
+    return re.sub("~+", "~", "".join(out)).replace(" ‹", "‹")
 
 
 def _equation(linear: str) -> tuple[str, tuple[Name | None, ...], str]:

@@ -34,10 +34,16 @@ class FigureRow:
 
 
 def figure_rows(lines: list[Line], partial: bool) -> Iterator[FigureRow]:
+    kinds = frozenset().union(*(line.facets.kinds for line in lines))
     for _, run in groupby(_with_spills(lines), key=_block):
         block = list(run)
+        last_column = max(line.row.values[-1].cell.column for line, _ in block) if len(block) > 1 else None
         for line, values in block:
-            yield _figure_row(line, values, [other for other, _ in block], partial)
+            # The lost rows may have held the label that this row lacks.
+            if line.after_gap and not partial and kinds - line.facets.kinds - {"component", "not_in_force"}:
+                yield FigureRow(line, values, [Entry(None, line.facets._replace(span=Span()), ())], Fit.LOOSE)
+            else:
+                yield _figure_row(line, values, last_column, partial)
 
 
 def _block(item: tuple[Line, list[Value]]) -> object:
@@ -61,20 +67,28 @@ def _with_spills(lines: list[Line]) -> list[tuple[Line, list[Value]]]:
     return gathered
 
 
-def _figure_row(line: Line, values: list[Value], block: list[Line], partial: bool) -> FigureRow:
+def _figure_row(line: Line, values: list[Value], last_column: int | None, partial: bool) -> FigureRow:
     assumed = _slots_of_the_form(len(values)) if partial and not line.slots and not line.facets.voltage else ()
     slots = line.slots or assumed or (Slot(NO_FACETS),)
     spilled = len(values) > len(line.row.values)
     under = None if spilled or line.row.geometry is Geometry.ORDER else slots_under(values, slots)
     ordered = in_order(values, len(slots))
     periods = [[index for index, _ in run] for _, run in groupby(enumerate(slots), key=_ignoring_voltage)]
+    if line.row.is_scanned_grid and line.slots:
+        ordered = None
+        under = under if under and all(len(indexes) == 1 or indexes in periods for indexes in under) else None
     if under and line.row.geometry is Geometry.SPANS:
         covered = under
     elif ordered:
         values, covered = ordered, [[index] for index in range(len(slots))]
-    elif line.facets.group not in (None, BUSINESS) and len(values) == len(periods) and _start(under, periods):
+    elif (
+        line.facets.group not in (None, BUSINESS)
+        and len(values) == len(periods)
+        and _start(under, periods)
+        and not line.row.is_scanned_grid
+    ):
         covered = periods  # Merged cells, in text that cannot show them.
-    elif under and _keeps_its_columns(line, under, block):
+    elif under and _keeps_its_columns(line, under, last_column):
         covered = under
     else:
         entries = [Entry(None, slot.facets.over(line.facets), line.trail + slot.notes) for slot in slots]
@@ -105,11 +119,9 @@ def _merged(slots: tuple[Slot, ...], indexes: list[int], periods: list[list[int]
             yield from inside
 
 
-def _keeps_its_columns(line: Line, under: list[list[int]], block: list[Line]) -> bool:
+def _keeps_its_columns(line: Line, under: list[list[int]], last_column: int | None) -> bool:
     """Empty cells are holes only if no cell was lost: a row that ends early may have slipped to the left."""
-    ends = [other.row.values[-1].cell.column for other in block]
-    ends_with_the_others = len(ends) > 1 and line.row.values[-1].cell.column == max(ends)
-    return under[-1][-1] == len(line.slots) - 1 or ends_with_the_others
+    return under[-1][-1] == len(line.slots) - 1 or line.row.values[-1].cell.column == last_column
 
 
 def _slots_of_the_form(count: int) -> tuple[Slot, ...]:

@@ -30,14 +30,17 @@ class Header:
     def __init__(self) -> None:
         self._bands: list[Band] = []
         self._used = 0
+        self._by_position_only = False
         self._geometry = Geometry.ORDER
         self._slots: list[Slot] | None = []
 
-    def add(self, band: Band, geometry: Geometry) -> None:
+    def add(self, band: Band, geometry: Geometry, by_position_only: bool) -> None:
+        self._by_position_only = by_position_only
         band = _with_readable_halves(_with_readable_voltages(_with_unknown_groups(band)))
         old = [other for other in self._bands[: self._used] if not _same_role(other, band)]
         self._bands, self._used = [*old, *self._bands[self._used :], band], len(old)
-        self._geometry, self._slots = geometry, None
+        self._geometry = Geometry.ORDER if self._geometry is Geometry.ORDER and len(self._bands) > 1 else geometry
+        self._slots = None
 
     def drop_single(self, kinds: frozenset[str]) -> None:
         """A section row takes over from a lone label above the columns."""
@@ -58,7 +61,7 @@ class Header:
         self._used = len(self._bands)
         if self._slots is None:
             placed = [] if self._geometry is Geometry.ORDER else _by_position(self._bands, self._geometry)
-            ordered = [] if _is_sound(placed) else _by_order(self._bands, self._geometry)
+            ordered = [] if _is_sound(placed) or self._by_position_only else _by_order(self._bands, self._geometry)
             self._slots = ordered if _is_sound(ordered) or not placed else placed
         return self._slots
 
@@ -123,7 +126,7 @@ def _by_order(bands: list[Band], geometry: Geometry) -> list[Slot]:
             continue
         size = len(columns) // len(band)
         meanings = [_slot(labels, range(0)).facets for labels in columns]
-        if size != 1 and meanings != meanings[:size] * len(band) or size * len(band) != len(columns):
+        if (size != 1 and meanings != meanings[:size] * len(band)) or size * len(band) != len(columns):
             return []
         columns = [[band[index // size], *labels] for index, labels in enumerate(columns)]
     known = geometry is not Geometry.ORDER

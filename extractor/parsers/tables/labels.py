@@ -70,10 +70,8 @@ def _split_header_line(text: str) -> list[str]:
     """Where only spaces separate header cells, each mention of a repeated kind starts one."""
     found = _distinct_mentions(text) if len(text) < _LONGEST_HEADER_LINE else []
     counts = Counter(mention.kind for mention in found)
-    most = max((count for kind, count in counts.items() if kind not in ("unit", "party", "not_in_force")), default=0)
+    most = max((count for kind, count in counts.items() if kind not in ("unit", "not_in_force")), default=0)
     repeated = [mention.kind for mention in found if counts[mention.kind] == (most if most > 1 else counts["unit"]) > 1]
-    if not repeated and counts["party"] > 2:
-        repeated = ["party"]
     if not repeated or re.search(r"[;:] ", text):
         return [text]
     cuts = [mention.start for mention in found if mention.kind == repeated[0]]
@@ -98,6 +96,8 @@ def _distinct_mentions(text: str) -> list[Mention]:
 def _restates(first: Mention, second: Mention, between: str) -> bool:
     if first.kind == "span":
         return first.value.half is not None and second.value.half is None
+    if first.kind == "party":
+        return bool(between.strip())  # The two of a pair.
     if first.kind == "group":
         return first.value == BUSINESS and second.value in POWER_GROUPS
     return (

@@ -5,21 +5,21 @@ from collections.abc import Iterable
 from extractor.model.codes import Severity
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding, listing
-from extractor.parsers.rows import Row
+from extractor.parsers.rows import Row, follows
 
 
-def follows(before: str, number: str) -> bool:
-    """Whether the number can come next: the same, a first child, or the next at some level."""
-    old, new = ([int(part) for part in text.split(".")] for text in (before, number))
-    if new[: len(old)] == old:
-        return all(part == 1 for part in new[len(old) :])
-    return len(new) <= len(old) and new == [*old[: len(new) - 1], old[len(new) - 1] + 1] or new == [1]
-
-
-def numbering_gaps(rows: Iterable[Row]) -> list[tuple[Row, Row]]:
+def numbering_gaps(rows: Iterable[Row]) -> list[tuple[str, Evidence]]:
     numbered = [row for row in rows if row.number]
-    pairs = zip(numbered, numbered[1:], strict=False)
-    return [(before, row) for before, row in pairs if not follows(before.number or "", row.number or "")]
+    gaps = []
+    for before, row in zip([None, *numbered], numbered, strict=False):
+        if not follows(before.number or "0" if before else "0", row.number or ""):
+            gaps.append(
+                (
+                    f"between row {before.number} and row {row.number}" if before else f"before row {row.number}",
+                    row.evidence,
+                )
+            )
+    return gaps
 
 
 def rows_missing(annex: str | None, gaps: list[tuple[str, Evidence]]) -> list[Finding]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from extractor.parsers.facets import NO_FACETS, Facets
+from extractor.parsers.rows import follows
 from extractor.parsers.tables.labels import Label
 
 _LONG_DEFINITION = 100
@@ -25,11 +26,17 @@ class Outline:
 
     def __init__(self) -> None:
         self._entries: list[_Entry] = []
+        self._number = "0"
+        self.after_gap = False
 
     def enter_row(self, number: str | None) -> None:
         """A numbered row ends the numbered sections that it is not part of."""
         if number is None:
             return
+        if not follows(self._number, number):
+            self._entries = [entry for entry in self._entries if not entry.in_row]
+            self.after_gap = True
+        self._number = number
         for index, entry in enumerate(self._entries):
             if entry.number is None or entry.number == number:
                 continue
@@ -82,14 +89,18 @@ class Outline:
         facets, trail = NO_FACETS, []
         for entry in self._entries:
             entry.used = True
-            entry.has_children |= number is None
+            entry.has_children |= number is None and not entry.in_row
             facets = entry.facets.over(facets)
             if entry.label.note or entry.facets.group:
                 trail.append(entry.label.text)
         return facets, tuple(trail)
 
-    def section_party(self) -> str | None:
-        return next((entry.facets.party for entry in self._entries if entry.facets.party and not entry.in_row), None)
+    def has_outer_party(self) -> bool:
+        """Whether a company stands in a section row, or in a cell of its own before the other of its pair."""
+        firsts = [entry for entry in self._entries if entry.facets.party and not entry.facets.counterparty]
+        return any(not entry.in_row for entry in firsts) or bool(
+            firsts and self._entries[-1].used and any(entry.facets.counterparty for entry in self._entries)
+        )
 
     def innermost_note(self) -> str | None:
         return next((entry.label.note for entry in reversed(self._entries) if entry.label.note), None)

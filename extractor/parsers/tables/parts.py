@@ -51,7 +51,7 @@ def _starts_caption(row: Row, part: Part) -> bool:
 
 
 def _is_caption_line(row: Row) -> bool:
-    if row.values or len(row.cells) > 1 or row.cells[0].column > 0 and not row.is_paragraph:
+    if row.values or len(row.cells) > 1 or (row.cells[0].column > 0 and not row.is_paragraph):
         return False
     labels = labels_of(row) if len(row.text) < 600 else []
     sentence = re.search(r"\bтариф\w* на |\bнадбавк\w+ |электрическ\w+ энерги\w+ (?:по|на|для пр)", row.folded)

@@ -18,12 +18,13 @@ from extractor.parsers.calendar import start_days
 from extractor.parsers.facets import BUSINESS, Facets, Heads
 from extractor.parsers.figures import ONE, figures_of
 from extractor.parsers.forms import FORMS
+from extractor.parsers.rows import Row
 from extractor.parsers.tables.entries import Entry, FigureRow, figure_rows
 from extractor.parsers.tables.groups import name_unknown_groups
 from extractor.parsers.tables.header import Header
 from extractor.parsers.tables.numbering import numbering_gaps, rows_missing
 from extractor.parsers.tables.parts import Part
-from extractor.parsers.tables.walk import Walk
+from extractor.parsers.tables.walk import Line, Walk
 from extractor.russian.letters import fold
 from extractor.russian.units import NOT_A_PRICE
 
@@ -46,15 +47,16 @@ class TableReader:
         if not rows:
             return
         if not self.annex.partial:
-            gaps = numbering_gaps(
-                line.row for line in lines if not line.row.is_paragraph or line.row.values or part.rows[0].is_paragraph
-            )
-            self.annex.findings += rows_missing(
-                self.annex.number, [(f"between row {a.number} and row {b.number}", b.evidence) for a, b in gaps]
-            )
+            self.annex.findings += rows_missing(self.annex.number, numbering_gaps(_table_rows(lines)))
         name_unknown_groups(rows)
         texts = [fold(part.caption_text), *(row.folded for row in part.rows), *other_text]
         _Table(self, form, caption, rows, texts).read()
+
+
+def _table_rows(lines: list[Line]) -> list[Row]:
+    """Without the numbered sentences that may follow the last figure."""
+    last = max(index for index, line in enumerate(lines) if line.row.values)
+    return [line.row for line in lines[: last + 1]]
 
 
 def _is_rate(facets: Facets) -> bool:
@@ -77,7 +79,7 @@ class _Table:
         self._dated = {facets._replace(span=None, unit=None, year=None) for facets in entries if facets.span}
         by_parties: dict[object, list[Facets]] = defaultdict(list)
         for facets in entries:
-            by_parties[facets.party, facets.counterparty, facets.group].append(facets)
+            by_parties[facets.party, facets.counterparty].append(facets)
         self._starts: dict[object, set[date]] = {key: start_days(found) for key, found in by_parties.items()}
         self._unit_faults: list[Figure] = []
         self._payee_first = _payee_first(texts)
@@ -135,7 +137,9 @@ class _Table:
         lacks_party = any(kind in self._kinds and kind not in facets.kinds for kind in ("party", "counterparty"))
         if isinstance(facets.voltage, Heads) or lacks_voltage or (lacks_period and not own.year) or lacks_party:
             return None
-        starts = self._starts.get((own.party, own.counterparty, own.group), set())
+        starts = self._starts.get((own.party, own.counterparty), set())
+        if self._rows[-1].line.after_gap and facets.span and facets.span.start and not facets.span.end:
+            return None  # A lost row may have held the start of the next period.
         period = self._annex.calendar.period(facets, row.line.row.evidence, starts)
         if period is None:
             return None
@@ -162,7 +166,7 @@ class _Table:
                 title=self._annex.title or None,
                 grid=Grid.REGIONAL if Component.SET in self._rules.components else None,
                 suppliers=()
-                if by_pair or self._form is Form.NETWORK and not own.party
+                if by_pair or (self._form is Form.NETWORK and not own.party)
                 else (first,)
                 if first
                 else self._annex.suppliers(""),
@@ -193,7 +197,7 @@ class _Table:
             places = tuple(figure.evidence for figure in self._unit_faults)
             message = f"The unit is missing or does not fit the rate at {listing(place.where() for place in places)}."
             yield Finding(code="unit-mismatch", severity=Severity.ERROR, annex=number, message=message, evidence=places)
-        if self._rules.by_pair and self._payee_first is None:
+        if self._payee_first is None and any(draft.schedule.payer for draft in self._drafts.values()):
             message = "The annex does not say who pays. The company named first is taken as the payer."
             yield Finding(code="payer-assumed", severity=Severity.WARNING, annex=number, message=message)
 

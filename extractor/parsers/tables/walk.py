@@ -29,6 +29,8 @@ class Line(NamedTuple):
     note: str | None = None
     by_role: bool = False
     """Payer and payee have a column each, so `party` is the payer wherever it stands."""
+    after_gap: bool = False
+    """Numbered rows are missing somewhere above it."""
 
 
 class Walk:
@@ -38,6 +40,7 @@ class Walk:
         self._labels = labels
         self._outline = Outline()
         self._roles: dict[int, str] = {}
+        self._first_value = 0
 
     def lines(self, rows: list[Row]) -> Iterator[Line]:
         number, in_notes = None, False
@@ -57,21 +60,25 @@ class Walk:
     def _figure_line(self, row: Row, number: str | None, labels: list[Label]) -> Line:
         own = NO_FACETS
         first, last = row.values[0].cell.column, row.values[-1].cell.column
+        by_column = row.geometry is Geometry.SPANS or (row.geometry is Geometry.COLUMNS and first >= self._first_value)
+        self._first_value = first if by_column else self._first_value
         for label in labels:
             if label.start <= first or (label.start > last and not label.note):
-                label = self._with_role(label, own, in_row=True)
+                label = self._with_role(
+                    label, own, in_row=True, alone=sum(bool(one.facets.party) for one in labels) == 1
+                )
                 own = label.facets.over(own)
-                self._outline.push(label, row.number, in_row=True, by_column=row.geometry is not Geometry.ORDER)
+                self._outline.push(label, row.number, in_row=True, by_column=by_column)
         facets, trail = self._outline.use(row.number)
         by_role = "counterparty" in self._roles.values()
-        return Line(
-            row, number, own, facets, tuple(self._header.slots()), trail, self._outline.innermost_note(), by_role
-        )
+        slots, note = tuple(self._header.slots()), self._outline.innermost_note()
+        return Line(row, number, own, facets, slots, trail, note, by_role, self._outline.after_gap)
 
     def _take_labels(self, row: Row, labels: list[Label], first_value_column: int) -> None:
-        band = self._band(row, labels, first_value_column)
+        slipped = row.geometry is Geometry.ORDER or _has_slipped(row, labels, first_value_column)
+        band = _band_by_order(labels) if slipped else self._band(row, labels, first_value_column)
         if band:
-            self._header.add(band, row.geometry)
+            self._header.add(band, Geometry.ORDER if slipped else row.geometry, row.is_scanned_grid)
         is_header = any(label.names_column for label in labels)
         own = NO_FACETS
         for label in labels:
@@ -87,13 +94,6 @@ class Walk:
 
     def _band(self, row: Row, labels: list[Label], first_value_column: int) -> list[Label]:
         """The labels that head value columns. A lone one that governs them all is a section instead."""
-        if row.geometry is Geometry.ORDER:
-            if not repeats_a_kind(labels):
-                return []
-            first = next(
-                i for i, one in enumerate(labels) if any(repeats_a_kind([one, other]) for other in labels[i + 1 :])
-            )
-            return [label for label in labels[first:] if not label.names_column or label.facets.unit]
         band = [
             label._replace(names_column=False) if label.facets.unit else label
             for label in labels
@@ -106,17 +106,31 @@ class Walk:
         is_top = any(label.names_column for label in labels) and band[0].facets.kinds <= {"unit"}
         return band if partial or indented or (is_top and band[0].facets == NO_FACETS) else []
 
-    def _with_role(self, label: Label, row_so_far: Facets, in_row: bool) -> Label:
+    def _with_role(self, label: Label, row_so_far: Facets, in_row: bool, alone: bool = False) -> Label:
         """Which of two companies a lone name is, by its column or by the name before it."""
         role = self._roles.get(label.start)
         facets = label.facets
         if role and label.note and in_row:
             facets = facets._replace(party=group_label(label.text))
         if self._pairs and facets.party and not facets.counterparty:
-            follows = row_so_far.party or (in_row and self._outline.section_party())
+            follows = row_so_far.party or (alone and self._outline.has_outer_party())
             if role == "counterparty" or (role != "party" and follows):
                 facets = facets._replace(party=None, counterparty=facets.party)
         return label._replace(facets=facets)
+
+
+def _band_by_order(labels: list[Label]) -> list[Label]:
+    """Where columns are unknown, the band starts at the first label whose kind comes again."""
+    for index, label in enumerate(labels[:8]):
+        if any(repeats_a_kind([label, other]) for other in labels[index + 1 :]):
+            return [one for one in labels[index:] if not one.names_column or one.facets.unit]
+    return []
+
+
+def _has_slipped(row: Row, labels: list[Label], first_value_column: int) -> bool:
+    """A converter that drops merged cells lets the labels of value columns slip to the left of them."""
+    band = _band_by_order(labels) if row.geometry is Geometry.COLUMNS else []
+    return bool(band) and band[0].start < first_value_column and not all(label.facets.party for label in band)
 
 
 def _role(label: Label) -> str | None:

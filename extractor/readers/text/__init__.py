@@ -31,4 +31,6 @@ def _blocks(lines: list[Line]) -> Iterator[Block]:
                     yield Paragraph(text, Location(line=line.number))
             continue
         tables += 1
-        yield box_table(list(run), tables) if style is Style.BOX else delimited_table(run, tables, geometry[style])
+        yield (
+            box_table(list(run), tables) if style is Style.BOX else delimited_table(list(run), tables, geometry[style])
+        )

@@ -1,0 +1,61 @@
+"""Whatever happens to a final-price table, a rate is right or not stated."""
+
+import random
+
+import pytest
+
+from tests.decrees import damage
+from tests.decrees.final_price import FinalPrice, stated
+from tests.decrees.grid import STYLES, as_tabs, codes, document, flat, read
+
+
+def damaged(seed, kinds):
+    decree, rng = FinalPrice.random(seed), random.Random(seed)
+    rows = flat(decree.rows)
+    for kind in kinds(rng):
+        kind(rng, rows)
+    top = document(decree.blocks()[:-1]) + "\n" + as_tabs(decree.header())
+    return decree, top + "\n" + "\n".join(map("\t".join, rows))
+
+
+@pytest.mark.parametrize(("seed", "style"), list(enumerate([*STYLES, "html"] * 3)))
+def test_the_record_follows_the_figures_region_year_and_company(seed, style):
+    decree = FinalPrice.random(seed)
+    record = read(decree.text(style))
+    assert stated(record) == decree.rates
+    assert (record.document.region, record.document.number) == (decree.act.region, decree.act.number)
+    assert record.schedules[0].suppliers == (decree.supplier,)
+    assert record.findings == ()
+
+
+@pytest.mark.parametrize("kind", damage.MILD)
+def test_damage_that_loses_no_figure_loses_no_rate(kind):
+    for seed in range(12):
+        decree, text = damaged(seed, lambda rng: [kind] * 3)
+        assert stated(read(text)) == decree.rates, seed
+
+
+def any_damage(rng):
+    kinds = rng.choices([*damage.MILD, *damage.LOSSY], k=rng.randint(1, 12))
+    return kinds + [damage.lose_page] * rng.randint(0, 2) + [damage.misread_digit] * rng.randint(0, 1)
+
+
+@pytest.mark.parametrize("first_seed", range(0, 300, 50))
+def test_a_rate_is_right_or_not_stated(first_seed):
+    found = total = 0
+    for seed in range(first_seed, first_seed + 50):
+        decree, text = damaged(seed, any_damage)
+        record = read(text)
+        rates = stated(record)
+        assert rates.items() <= decree.rates.items(), seed
+        assert rates == decree.rates or record.findings, seed
+        found, total = found + len(rates), total + len(decree.rates)
+    assert found > 0.9 * total
+
+
+def test_a_misread_digit_is_never_silent():
+    for seed in range(25):
+        decree, text = damaged(seed, lambda rng: [damage.misread_digit])
+        record = read(text)
+        assert stated(record).items() <= decree.rates.items()
+        assert "readings-disagree" in codes(record), seed
