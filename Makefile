@@ -22,6 +22,7 @@ lint: .venv/.everything
 BENCH ?= text pdf batch scan
 bench: .venv/.everything
 	sh .ci/system-packages
+	$(BIN)/python -m compileall -q extractor
 	set -e; for name in $(BENCH); do $(BIN)/python -m benchmarks.$$name; done
 
 FUZZ_SECONDS ?= 30

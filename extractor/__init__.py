@@ -1,10 +1,15 @@
 """Russian regional electricity tariff decrees to validated records. Only the names listed here are public."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from extractor.errors import InputError, NoAnswerError, TariffsError, UsageError
-from extractor.model.finding import Finding
-from extractor.model.record import Record
-from extractor.pipeline import extract, findings_for
 from extractor.version import __version__
+
+if TYPE_CHECKING:
+    from extractor.model.finding import Finding
+    from extractor.model.record import Record
+    from extractor.pipeline import extract, findings_for
 
 __all__ = [
     "Finding",
@@ -17,3 +22,16 @@ __all__ = [
     "extract",
     "findings_for",
 ]
+
+_HOMES = {"Finding": "model.finding", "Record": "model.record", "extract": "pipeline", "findings_for": "pipeline"}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Imported on first use, so that a command which reads no document does not load the parsers."""
+        if name not in _HOMES:
+            raise AttributeError(f"module 'extractor' has no attribute {name!r}")
+        return getattr(import_module(f"extractor.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__

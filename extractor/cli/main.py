@@ -1,5 +1,6 @@
 """The entry point: lists the commands, and turns errors into one line and an exit status."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -57,9 +58,15 @@ def application(arguments: list[str]) -> typer.Typer:
 
 def main() -> None:
     use_utf8()
+    # Modules live as long as the process, so searching them for garbage only slows the start and the exit.
+    gc.disable()
+    app = application(sys.argv[1:])
+    gc.freeze()
+    gc.set_threshold(50_000)
+    gc.enable()
     try:
         try:
-            application(sys.argv[1:])(prog_name="tariffs")
+            app(prog_name="tariffs")
         finally:
             sys.stdout.flush()
     except TariffsError as error:

@@ -19,9 +19,9 @@ _MARKS = {Status.READ: ("", ""), Status.RECONCILED: ("~", "yellow"), Status.CORR
 def print_record(out: "Console", record: Record) -> None:
     heading = record.document
     facts = [
-        f"{heading.kind}{f' № {heading.number}' if heading.number else ''}{f' of {heading.date}' if heading.date else ''}",
+        f"{heading.kind} № {heading.number or '?'} of {heading.date or '?'}",
         heading.region,
-        heading.in_force_from and f"in force from {heading.in_force_from}",
+        f"in force from {heading.in_force_from}" if heading.in_force_from else None,
     ]
     out.print(text(", ".join(filter(None, facts)), "bold"))
     if record.amendments:
@@ -55,7 +55,7 @@ def _print_schedule(out: "Console", schedule: Schedule) -> None:
     if by_voltage:
         columns = [str(voltage) for voltage in Voltage if any(rate.voltage is voltage for rate in by_voltage)]
         cells = [
-            ((rate.component, rate.consumer_group, rate.period, rate.unit), str(rate.voltage), rate)
+            ((rate.component, rate.consumer_group, str(rate.period), rate.unit), str(rate.voltage), rate)
             for rate in by_voltage
         ]
         _print_pivot(out, ("rate", "group", "period", "unit"), columns, cells)

@@ -1,14 +1,37 @@
 """What all records share: strict fields, exact decimals and a stable JSON form."""
 
+import ast
+import inspect
+import textwrap
+from collections.abc import Iterator
 from decimal import Decimal
+from itertools import pairwise
 from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, WithJsonSchema
+from pydantic import BaseModel, ConfigDict, Field, GetJsonSchemaHandler, PlainSerializer, WithJsonSchema
+from pydantic.json_schema import JsonSchemaValue
 
 
 class Model(BaseModel):
-    # A field's docstring is its description in the JSON Schema.
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, use_attribute_docstrings=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, core_schema: Any, handler: GetJsonSchemaHandler, /) -> JsonSchemaValue:
+        """A field's docstring is its description. Pydantic's own option would parse the sources at every start."""
+        schema = handler(core_schema)
+        properties = handler.resolve_ref_schema(schema).get("properties", {})
+        for owner in reversed(cls.__mro__[: cls.__mro__.index(Model)]):
+            for name, description in _field_docstrings(owner):
+                properties.get(name, {})["description"] = description
+        return schema
+
+
+def _field_docstrings(model: type) -> Iterator[tuple[str, str]]:
+    statements = ast.parse(textwrap.dedent(inspect.getsource(model))).body[0]
+    for field, below in pairwise(ast.iter_child_nodes(statements)):
+        match field, below:
+            case ast.AnnAssign(target=ast.Name(id=name)), ast.Expr(value=ast.Constant(value=str(text))):
+                yield name, " ".join(text.split())
 
 
 def decimal_text(value: Decimal) -> str:

@@ -41,7 +41,7 @@ class Row:
         """In a scan a cell may be lost or joined to the next, so counting cells proves nothing: only position does."""
         return self.geometry is Geometry.SPANS and self.cells[0].rivals is not None
 
-    @property
+    @cached_property
     def evidence(self) -> Evidence:
         return evidence_at(self.cells[0].location, self.text[:300])
 
@@ -156,10 +156,11 @@ def _is_row_number(cells: list[Cell]) -> bool:
 
 def _take_leading_number(row: Row) -> None:
     label = row.labels[0]
-    if number := _LEADING_NUMBER.match(label.text):
-        if "." in number[0] or not re.match(r"[^\W\d]{3,8}\.? 20\d\d", label.text[number.end() :]):
-            row.number = number[1]
-            row.labels[0] = replace(label, text=label.text[number.end() :])
+    number = _LEADING_NUMBER.match(label.text)
+    starts_a_date = re.match(r"\d+ [^\W\d]{3,8}\.? 20\d\d", label.text)
+    if number and not starts_a_date:
+        row.number = number[1]
+        row.labels[0] = replace(label, text=label.text[number.end() :])
 
 
 def _move_years_to_labels(row: Row, has_year_column: bool) -> None:

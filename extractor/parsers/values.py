@@ -61,7 +61,7 @@ def _is_damaged_figure(text: str) -> bool:
 
 def _values(cell: Cell, pieces: list[str]) -> list[Value]:
     shared = len(pieces) > 1
-    rivals = cell.rivals and tuple(_matching_tail(rival, len(pieces)) for rival in cell.rivals)
+    rivals = [_matching_tail(rival, len(pieces)) for rival in cell.rivals or ()]
     return [
         Value(
             replace(cell, rivals=tuple(tail[index] for tail in rivals)) if rivals else cell,

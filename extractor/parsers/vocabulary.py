@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-import regex
-
 from extractor.model.codes import Component, Group, Voltage
 from extractor.parsers.facets import BUSINESS, Facets, Heads
 from extractor.russian.companies import find_companies
@@ -51,7 +49,7 @@ COMPONENTS = Words(
         rf"ставк\w {_breakable('перекрестн')}\w*": Component.SUBSIDY,
     },
 )
-_MISREAD_COMPONENTS = {
+_MISREAD_COMPONENTS: dict[str, Component | Heads] = {
     "одноставочный": Component.SET,
     "за содержание": Component.SET_S,
     "оплату технологического": Component.SET_P,
@@ -83,11 +81,11 @@ POWER = Words(
     },
 )
 _GROUP_WORD = r'(?:тарифная группа (?:потребителей )?[«"]?)?'
+_NETWORK_COMPANIES = r"(?:сетев\w+ организаци|организаци\w+, оказыв)"
 _CONSUMERS = Words(
     "group",
     {
-        _GROUP_WORD
-        + r"(?:(?:сетев\w+ организаци|организаци\w+, оказыв).{0,130}?|компенсаци\w+ (?:\w+ )?)потер\w+": Group.GRID_LOSSES,
+        _GROUP_WORD + rf"(?:{_NETWORK_COMPANIES}.{{0,130}}?|компенсаци\w+ (?:\w+ )?)потер\w+": Group.GRID_LOSSES,
         _GROUP_WORD + r"\bнаселени\w+": Group.POPULATION,
         _GROUP_WORD + r'\bпрочи\w{1,2}[»"]? потребител\w+|^прочие$|потребител\w+ всех (?:тарифных )?групп': BUSINESS,
     },
@@ -159,6 +157,8 @@ def _with(facets: Facets, mention: Mention) -> Facets:
 
 
 def _misread_component(folded: str) -> Component | Heads | None:
+    import regex  # Only scans need fuzzy matching.
+
     for words, component in _MISREAD_COMPONENTS.items():
         if regex.search(f"(?:{words}){{e<=2}}", folded[:80]):
             return component
@@ -192,7 +192,8 @@ def is_filler(folded: str) -> bool:
     return (
         re.match(
             r"\W*(?:$|\w{1,2}\W*$|тариф|единые|цен[аы]\b|ставк|услуг|сбытов|индивидуальн|диапазон\w* напр|уров|значени"
-            r"|размер|в том числе|в т\. ?ч|величин|период|по сетям|без (?:учета )?ндс|электрическ|групп\w (?:\w+ )?потреб)",
+            r"|размер|в том числе|в т\. ?ч|величин|период|по сетям|без (?:учета )?ндс|электрическ|групп\w "
+            r"(?:\w+ )?потреб)",
             folded,
         )
         is not None

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from extractor.russian.letters import differs_by_slips, fold, letters_and_digits, one_line
+from extractor.russian.letters import differs_by_a_slip, fold, letters_and_digits, one_line
 
 _JOINT_STOCK = r"акционерн\w{2,3} обществ\w{1,2}"
 _ENTERPRISE = r"унитарн\w{2,3} предприяти\w{1,2}"
@@ -32,7 +32,8 @@ _SPELT_OUT_CODES = list(_SPELT_OUT.values())
 _BEFORE_QUOTE = re.compile(r" {0,2}((?:[\w.-]{1,20} ){0,4}?)[«\"]")
 _UNQUOTED = re.compile(r" ((?:[А-ЯЁA-Z][\w.-]{0,30} ?){1,4})")
 _BRANCH = re.compile(
-    r" ?(?:- ?(?:филиал\w{0,2} )?|,? ?\(?(?:в лице )?филиал\w{0,2} )[«\"][^«»\"]{1,60}[»\"](?!(?: )?[^\W\d]{2,4} [«\"])\)?"
+    r" ?(?:- ?(?:филиал\w{0,2} )?|,? ?\(?(?:в лице )?филиал\w{0,2} )[«\"][^«»\"]{1,60}[»\"]"
+    r"(?!(?: )?[^\W\d]{2,4} [«\"])\)?"
 )
 _LONGEST_NAME = 150
 
@@ -99,4 +100,4 @@ def known_spelling(name: str, known: Sequence[str]) -> str:
 def _is_slip(known_key: str, key: str, known: str, name: str) -> bool:
     # Short names, numbers and legal forms tell real companies apart by one character.
     alike = known.split()[0] == name.split()[0] and re.findall(r"\d", known) == re.findall(r"\d", name)
-    return alike and len(key) >= 11 and differs_by_slips(known_key, key, 1)
+    return alike and len(key) >= 11 and differs_by_a_slip(known_key, key)

@@ -3,8 +3,6 @@
 import re
 import unicodedata
 
-import regex
-
 _INVISIBLE = re.compile("[\xad\u200b-\u200f\u2060\ufeff]")
 _ODD_SPACE = re.compile("[\t\xa0\u2000-\u200a\u202f\u205f\u3000]")
 _FOLDED = dict(zip("abcehkmoptxyё‐‑‒–—―−“”„‟″\n", 'авсенкмортхуе-------""""" ', strict=True))
@@ -38,8 +36,9 @@ def letters_and_digits(text: str) -> str:
     return re.sub(r"[\W_]+", "", fold(text))
 
 
-def differs_by_slips(known: str, seen: str, slips: int) -> bool:
-    """Whether at most that many characters were changed, added or lost."""
-    if abs(len(known) - len(seen)) > slips:
-        return False
-    return regex.fullmatch(f"(?:{regex.escape(known)}){{e<={slips}}}", seen) is not None
+def differs_by_a_slip(known: str, seen: str) -> bool:
+    """Whether at most one character was changed, added or lost."""
+    same = next((index for index, pair in enumerate(zip(known, seen, strict=False)) if pair[0] != pair[1]), None)
+    if same is None:
+        return abs(len(known) - len(seen)) <= 1
+    return known[same + 1 :] in (seen[same + 1 :], seen[same:]) or known[same:] == seen[same + 1 :]

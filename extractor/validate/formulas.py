@@ -54,7 +54,7 @@ def _formula(draft: Draft, category: int, charge: Charge, stated: set[Component]
     seen = {name for one in witnesses for name in _names(one, charge)}
     has_figure = stated - ({Component.SN_ESO} if whole or charge is not Charge.ENERGY else set())
     if not witnesses and draft.schedule.grid is not Grid.FEDERAL and charge is Charge.ENERGY:
-        seen = allowed  # Better a variable to ask for than a summand left out.
+        seen = {*allowed}  # Better a variable to ask for than a summand left out.
     names = [name for name, is_required in form if is_required or name in seen or name in has_figure]
     is_read = any({*_names(one)} == {*names} for one in whole)
     return Formula(

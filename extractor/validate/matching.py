@@ -55,9 +55,10 @@ def _agrees_in_order(run: Run, count: Count) -> bool:
     for figure, place in zip(run.figures, run.places, strict=False):
         homes = count.homes(figure)
         settled = place in count.ballots
-        if homes and place not in homes and figure.value != 0:
-            if settled or any(home.component is not place.component or home.voltage != place.voltage for home in homes):
-                return False
+        # Groups and half-years often share a value; components and voltages do not.
+        is_foreign = any((home.component, home.voltage) != (place.component, place.voltage) for home in homes)
+        if homes and place not in homes and figure.value != 0 and (settled or is_foreign):
+            return False
         known += settled
         differing += settled and place not in homes
     return differing <= max(1, known // 2)

@@ -98,7 +98,10 @@ def lone_figures_have_no_twin(record: Record) -> Iterator[Finding]:
 def holds_rates(record: Record) -> Iterator[Finding]:
     kind = record.document.kind
     if kind in (Kind.RULES, Kind.OTHER):
-        message = f"This is {'a method' if kind is Kind.RULES else 'not an electricity tariff decree'}, and has no rates to read."
+        message = (
+            f"This is {'a method' if kind is Kind.RULES else 'not an electricity tariff decree'}, and has no "
+            "rates to read."
+        )
         yield Finding(code="no-tariffs", severity=Severity.INFO, message=message)
     elif not any(schedule.rates or schedule.formulas for schedule in record.schedules) and not (
         kind is Kind.AMENDMENT and record.amendments

@@ -60,7 +60,8 @@ def test_the_justified_tariffs_are_not_the_tariffs_in_force():
 
 def test_an_impossible_date_gets_a_finding():
     record = table(
-        "Показатель\tЕдиница\tс 01.01.2025 по 31.06.2025\tс 01.07.2025 по 31.12.2025\nОдноставочный тариф\tруб./МВт·ч\t110,1\t120,2"
+        "Показатель\tЕдиница\tс 01.01.2025 по 31.06.2025\tс 01.07.2025 по 31.12.2025\n"
+        "Одноставочный тариф\tруб./МВт·ч\t110,1\t120,2"
     )
     assert values(record, "valid_to") == [(date(2025, 6, 30), "110.1"), (date(2025, 12, 31), "120.2")]
     assert codes(record) == {"date-impossible"}

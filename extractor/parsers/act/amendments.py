@@ -79,7 +79,7 @@ def _quoted_details(operation: Operation) -> dict[str, Any]:
     old, new = (
         [company.name for company in find_companies(_closed(text or ""))] for text in (operation.old, operation.new)
     )
-    details = {"action": operation.action, "old_text": operation.old, "new_text": operation.new}
+    details: dict[str, Any] = {"action": operation.action, "old_text": operation.old, "new_text": operation.new}
     if operation.action in (Action.REPLACE_FIGURES, Action.DELETE):
         details |= {"old_figures": figures_in(operation.old), "new_figures": figures_in(operation.new)}
     return details | {

@@ -8,16 +8,16 @@ from extractor.russian.dates import DATE, printed_date
 
 _FROM_DATE = rf"(?P<date>{DATE})"
 _RETROACTIVE = re.compile(
-    rf"(?:распространя\w+|распространить|применя\w+).{{0,120}}?(?:отношени\w+,? (?:возник\w+ )?(?:начиная )?|применяется )с ?{_FROM_DATE}"
+    rf"(?:распространя\w+|распространить|применя\w+).{{0,120}}?"
+    rf"(?:отношени\w+,? (?:возник\w+ )?(?:начиная )?|применяется )с ?{_FROM_DATE}"
 )
 _IN_FORCE = re.compile(
     rf"(?:вступа\w+ в (?:законную )?силу|вводится в действие)(?P<words>(?:(?!за исключением|[а-я]{{3}}\. ).){{0,160}}?)"
-    rf"(?:(?:\bс|не ранее(?: чем)?(?: с)?|^) ?{_FROM_DATE}|(?P<signing>(?:дня|момента|даты) (?:его )?(?:подписания|принятия)))"
+    rf"(?:(?:\bс|не ранее(?: чем)?(?: с)?|^) ?{_FROM_DATE}|"
+    r"(?P<signing>(?:дня|момента|даты) (?:его )?(?:подписания|принятия)))"
 )
 _OWN_CLAUSES = re.compile(r"пункт\w{0,3} (\d[\d., и]{0,30})")
-_REPEALED_FROM = re.compile(
-    rf"(?:утративш\w+ силу|отменить)[^:]{{0,2000}}?\bс ?{_FROM_DATE}|^\S{{0,6}} ?с ?(?P<lead>{DATE})"
-)
+_REPEALED_FROM = rf"(?:утративш\w+ силу|отменить)[^:]{{0,2000}}?\bс ?{_FROM_DATE}|^\S{{0,6}} ?с ?(?P<lead>{DATE})"
 
 
 def entry_into_force(clauses: list[Clause], act_date: date | None) -> tuple[date | None, Clause | None]:
@@ -40,7 +40,7 @@ def _general_part(folded: str) -> str:
 
 def clause_dates(clauses: list[Clause]) -> dict[str, date]:
     """The dates that the closing clauses give to single numbered clauses."""
-    dates = {}
+    dates: dict[str, date] = {}
     for clause in clauses:
         for listed in _OWN_CLAUSES.finditer(clause.folded) if re.search("вступа|распростран", clause.folded) else ():
             rest = clause.folded[listed.end() :]
@@ -55,5 +55,5 @@ def clause_dates(clauses: list[Clause]) -> dict[str, date]:
 
 def own_date(folded: str) -> date | None:
     """«Признать утратившим силу с 1 января 2025 года …», «С 1 июля 2024 года внести …»."""
-    match = _REPEALED_FROM.search(folded) or re.search(rf"внести с {_FROM_DATE}(?P<lead>)", folded)
+    match = re.search(_REPEALED_FROM, folded) or re.search(rf"внести с {_FROM_DATE}(?P<lead>)", folded)
     return printed_date(match["date"] or match["lead"]).exact if match else None

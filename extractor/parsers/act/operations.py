@@ -8,9 +8,15 @@ from extractor.model.codes import Action
 from extractor.russian.letters import fold
 from extractor.russian.numbers import fewest_figures, means_no_rate, parse_figure
 
-_NOUN = r"(?:слов\w{0,3}|цифр\w{0,3}|числ\w{0,3}|значени\w{1,3}|величин\w{1,2}|знак\w{0,3}|символ\w{0,3}|текст\w{0,2}|дат\w{1,2})"
+_NOUN = (
+    r"(?:слов\w{0,3}|цифр\w{0,3}|числ\w{0,3}|значени\w{1,3}|величин\w{1,2}|знак\w{0,3}|символ\w{0,3}|текст\w{0,2}"
+    r"|дат\w{1,2})"
+)
 _NOUNS = rf"{_NOUN}(?: и {_NOUN})?:?"
-_ENDS = rf"(?=[;.]?$|[;.,] (?:а |и )?(?:в |{_NOUN}|после|заменить|исключить|дополнить)| (?:и |в |соответственно|заменить|исключить|дополнить|согласно))"
+_ENDS = (
+    rf"(?=[;.]?$|[;.,] (?:а |и )?(?:в |{_NOUN}|после|заменить|исключить|дополнить)| "
+    r"(?:и |в |соответственно|заменить|исключить|дополнить|согласно))"
+)
 _QUOTE = r'[«"](?P<{}>.{{1,1500}}?)[»"]'
 _BARE_FIGURE = r"(?P<{}>\d[\d ]{{0,14}}(?:[,.]\d{{1,8}})?)"
 _OLD, _NEW = _QUOTE.format("old"), _QUOTE.format("new")
@@ -22,16 +28,17 @@ _PATTERNS = (
     (Action.REPLACE_WORDS, rf"{_NOUNS} {_BARE_FIGURE.format('old')} заменить {_BY}{_BARE_FIGURE.format('new')}"),
     (
         Action.INSERT_WORDS,
-        rf"(?:(?:после|перед) {_NOUNS} {_QUOTE.format('anchor')}(?P<between> [^«\"]{{0,120}}?)? )?дополни(?:ть|в) {_NOUNS} "
+        rf"(?:(?:после|перед) {_NOUNS} {_QUOTE.format('anchor')}(?P<between> [^«\"]{{0,120}}?)? )?дополни"
+        rf"(?:ть|в) {_NOUNS} "
         rf"(?:следующего содержания: )?{_NEW}{_ENDS}",
     ),
     (Action.DELETE, rf"{_NOUNS} {_OLD}(?P<between> [^«\"]{{0,120}}?)?,? исключи(?:ть|в)"),
     (Action.DELETE, rf"исключи(?:ть|в) (?P<between>(?:в|из) [^«\"]{{0,200}}?)?{_NOUNS} {_OLD}{_ENDS}"),
 )
-_COMPILED = [(action, re.compile(pattern)) for action, pattern in _PATTERNS]
 # A cited act's title may hold unbalanced quotes, so it ends where the clause's own words go on.
-_CITED_TITLE = re.compile(
-    r'[«"]об? .{0,3000}?[»"](?=[;.:]?$| ?\(|,? (?:следующ|изменени|изложи|дополни|замени|исключи|признать|считать|цифры|слова|с \d|в части)'
+_CITED_TITLE = (
+    r'[«"]об? .{0,3000}?[»"](?=[;.:]?$'
+    r"| ?\(|,? (?:следующ|изменени|изложи|дополни|замени|исключи|признать|считать|цифры|слова|с \d|в части)"
     r"|[;,] (?:от \d|приказ|постановлен|решени|распоряжен)| и (?:приказ|постановлен|от \d))"
 )
 _LISTED = re.compile(r'[»"](?:, | и )[«"]')
@@ -52,12 +59,12 @@ def blank_out(text: str, start: int, end: int) -> str:
 def operations_in(text: str) -> tuple[list[Operation], str]:
     """The clause's operations on quoted words, and its text with all quotations blanked out."""
     folded = fold(text)
-    for title in _CITED_TITLE.finditer(folded):
+    for title in re.finditer(_CITED_TITLE, folded):
         if not re.search(rf"{_NOUNS} $", folded[max(0, title.start() - 30) : title.start()]):
             text = blank_out(text, *title.span())
     printed, found = text, []
-    for action, pattern in _COMPILED if re.search("замени|дополни|исключи|читать", folded) else ():
-        for match in pattern.finditer(fold(text)):
+    for action, pattern in _PATTERNS if re.search("замени|дополни|исключи|читать", folded) else ():
+        for match in re.finditer(pattern, fold(text)):
             spans = {name: match.span(name) for name, group in match.groupdict().items() if group and name != "between"}
             old, new = (printed[slice(*spans[name])].strip() if name in spans else None for name in ("old", "new"))
             is_figures = action is Action.REPLACE_WORDS and figures_in(old) and figures_in(new)

@@ -10,7 +10,10 @@ from extractor.russian.letters import fold
 
 # Scanners read № as N, No, Ne, №е or М9. A number may have spaces round its dashes: «202 - пр/э».
 _SIGN = r"(?:№[еэ]?|\bn[оеº°]?\.?|#)"
-NUMBER = rf"{_SIGN}[ _]{{0,6}}(?P<number>(?:[^\W\d_]{{1,6}}[-/]?)?\d[^\W_]{{0,9}}(?:(?:[-/.]| - (?=[^\W\d]{{1,3}}\b)| ?/ ?)[^\W_]{{1,9}}){{0,4}})"
+NUMBER = (
+    rf"{_SIGN}[ _]{{0,6}}(?P<number>(?:[^\W\d_]{{1,6}}[-/]?)?\d[^\W_]{{0,9}}"
+    rf"(?:(?:[-/.]| - (?=[^\W\d]{{1,3}}\b)| ?/ ?)[^\W_]{{1,9}}){{0,4}})"
+)
 _DATE_FIRST = re.compile(rf"(?P<date>{DATE}){YEAR_WORD},?[ _]{{0,6}}{NUMBER}")
 _NUMBER_FIRST = re.compile(rf"{NUMBER} от (?P<date>{DATE})")
 

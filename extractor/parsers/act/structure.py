@@ -8,7 +8,8 @@ from extractor.parsers.rows import Row
 from extractor.russian.letters import close_up, fold, one_line
 
 _ANNEX = re.compile(
-    r"\W{0,3}при[лп]ожение\b ?(?:(?:№[еэ]?|n[оеº°]?\.?|м[о9е]?(?= ?\d)|#) ?)?(?P<number>\d{1,3}(?:[./-]\d{1,2}){0,2}[а-я]?\b)?"
+    r"\W{0,3}при[лп]ожение\b ?(?:(?:№[еэ]?|n[оеº°]?\.?|м[о9е]?(?= ?\d)|#) ?)?"
+    r"(?P<number>\d{1,3}(?:[./-]\d{1,2}){0,2}[а-я]?\b)?"
     r"\.?(?= ?$| к | от |\s*утвержд| ?\(| цены| единые| индивид| сбытов| тариф)"
 )
 AMENDS = re.compile(
@@ -94,7 +95,7 @@ def _heading_text(row: Row) -> str:
 
 def _annex_heading(rows: list[Row], index: int) -> re.Match[str] | None:
     row = rows[index]
-    if "ж" not in row.folded[:20] or not (heading := _ANNEX.match(fold(close_up(_heading_text(row))))):
+    if not re.search("ж ?е ?н", row.folded[:24]) or not (heading := _ANNEX.match(fold(close_up(_heading_text(row))))):
         return None
     # «приложение № 5 к постановлению изложить …» is a clause, even where its verb wraps to the next line.
     sentence = row.folded

@@ -6,15 +6,17 @@ from typing import NamedTuple
 from extractor.parsers.act.references import Reference, find_references
 
 _ITEM = r"\d{1,3}(?:\.\d{1,2}){0,4}(?![.\d]*\d{4})\.?"
-_LIST = rf"(?:(?:№|\bn) ?){{0,2}}(?P<list>[«\"]?{_ITEM}[»\"]?(?:(?:, ?| и | ?- ?)(?:(?:№|n) ?)?[«\"]?{_ITEM}[»\"]?){{0,40}})"
-_ANNEXES = re.compile(
-    rf"(?P<own>(?:согласно|соответствии с|редакции) (?:соответственно )?)?\bприложени\w{{1,3}}\b ?(?:{_LIST})?"
+_LIST = (
+    rf"(?:(?:№|\bn) ?){{0,2}}(?P<list>[«\"]?{_ITEM}[»\"]?"
+    rf"(?:(?:, ?| и | ?- ?)(?:(?:№|n) ?)?[«\"]?{_ITEM}[»\"]?){{0,40}})"
 )
-_ROWS = re.compile(rf"\b(?:(?P<row>строк|позици)|(?:под)?пункт|раздел)\w{{0,3}} {_LIST}")
-_COLUMN = re.compile(r"\b(?:граф|столб|колонк)\w{1,3} (?:№ ?)?[«\"]?(\d{1,2})\b(?! ?(?:,|и|-) ?\d| пол)")
+_ANNEXES = rf"(?P<own>(?:согласно|соответствии с|редакции) (?:соответственно )?)?\bприложени\w{{1,3}}\b ?(?:{_LIST})?"
+_ROWS = rf"\b(?:(?P<row>строк|позици)|(?:под)?пункт|раздел)\w{{0,3}} {_LIST}"
+_COLUMN = r"\b(?:граф|столб|колонк)\w{1,3} (?:№ ?)?[«\"]?(\d{1,2})\b(?! ?(?:,|и|-) ?\d| пол)"
 _PARTS = {r"наименовани|заголов|названи": "title", r"преамбул": "preamble", r"примечани|сноск": "note"}
-_LAW = re.compile(
-    r"(?:закон\w*|правительства российской федерации|правительства рф|в редакции[^()]{0,200}|в ред\.[^()]{0,200}) (?:от )?$"
+_LAW = (
+    r"(?:закон\w*|правительства российской федерации|правительства рф|в редакции[^()]{0,200}"
+    r"|в ред\.[^()]{0,200}) (?:от )?$"
 )
 _LONGEST_RANGE = 60
 
@@ -48,16 +50,16 @@ def scope_of(text: str, folded: str) -> Scope:
     """Both texts have the quoted words blanked out."""
     annexes = [
         match
-        for match in _ANNEXES.finditer(folded)
+        for match in re.finditer(_ANNEXES, folded)
         if not folded[match.end() :].startswith(("к настоящ", " к настоящ")) or match["own"]
     ]
     changed = [match for match in annexes if not match["own"]]
-    rows = list(_ROWS.finditer(folded))
+    rows = list(re.finditer(_ROWS, folded))
     rows = [match for match in rows if match["row"]] or rows
-    column = _COLUMN.search(folded)
+    column = re.search(_COLUMN, folded)
     return Scope(
         acts=tuple(
-            act for act in find_references(text) if not _LAW.search(folded[max(0, act.start - 220) : act.start])
+            act for act in find_references(text) if not re.search(_LAW, folded[max(0, act.start - 220) : act.start])
         ),
         annexes=tuple(item for match in changed for item in _items(match["list"])),
         own_annexes=tuple(item for match in annexes if match["own"] for item in _items(match["list"])),

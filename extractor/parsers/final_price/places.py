@@ -14,6 +14,7 @@ from extractor.model.form import (
     network_component,
     unit_of,
 )
+from extractor.model.period import Period
 from extractor.model.rate import Place
 from extractor.parsers.calendar import Calendar
 from extractor.parsers.facets import Facets
@@ -73,10 +74,12 @@ class Placer:
     def columns(self, step: Step, slots: tuple[Slot, ...], meaning: Meaning, group: str | None) -> list[Place] | None:
         """The place under each value column; a rate that ignores voltage has one place under several."""
         places = []
-        where = step.line.row.evidence
+        periods: dict[object, Period | None] = {}
         for slot in slots:
             facets = slot.facets.over(step.line.facets)
-            period = self.calendar.period(facets, where, self.starts)
+            if (facets.span, facets.year) not in periods:
+                periods[facets.span, facets.year] = self.calendar.period(facets, step.line.row.evidence, self.starts)
+            period = periods[facets.span, facets.year]
             voltage = facets.voltage if meaning.component in NETWORK_COMPONENTS else None
             if period is None or (meaning.component in NETWORK_COMPONENTS and not isinstance(voltage, Voltage)):
                 return None

@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from extractor.model.codes import Component, Group
@@ -44,6 +45,7 @@ _FAMILIES = {
 }
 
 
+@lru_cache(maxsize=1024)
 def role_of(wording: Wording, is_heading: bool = False) -> Role:
     # A scanner gives a symbol as plain letters, so a short label is one too.
     symbols = wording.symbols or (wording.text if len(wording.text) < 45 else "")

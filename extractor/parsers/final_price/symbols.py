@@ -88,6 +88,7 @@ def take_apart(label: str) -> Wording:
     return Wording(text.replace("~", " "), prose, " ".join(symbols), tuple(equations))
 
 
+@lru_cache(maxsize=1024)
 def symbol_name(symbol: str) -> Name | None:
     """The retailer's own cost is written with the markup's letters too, so it wins."""
     names = [mention.value for mention in _NAMES.find(symbol)]

@@ -68,12 +68,13 @@ def _open_table(parts: list[Part], row: Row) -> None:
         cut = notes[-1] + 1 if notes else 0
         part.rows += caption[:cut]
         parts.append(part := Part(caption[cut:]))
-    elif (
-        not part.has_figures
-        and part.top_row is None
-        and all(len(line.cells) == 1 or line.number is None for line in part.rows)
-    ):
-        if not any(repeats_a_kind(labels_of(line)) for line in part.rows[-2:] if len(line.cells) > 1):
-            part.caption, part.rows = part.caption + part.rows, []
+    elif not part.has_figures and part.top_row is None and _is_no_table(part.rows):
+        part.caption, part.rows = part.caption + part.rows, []
     part.top_row = part.top_row or row.folded
     part.rows.append(row)
+
+
+def _is_no_table(rows: list[Row]) -> bool:
+    """A signature or a title laid out in cells, as against header or section rows."""
+    cells = [row for row in rows if len(row.cells) > 1]
+    return not any(row.number or repeats_a_kind(labels_of(row)) for row in cells)

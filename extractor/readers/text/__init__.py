@@ -24,13 +24,12 @@ def read_text(data: bytes) -> Document:
 def _blocks(lines: list[Line]) -> Iterator[Block]:
     geometry = {style: geometry_of([line for line in lines if line.style is style]) for style in Style}
     tables = 0
-    for style, run in groupby(lines, key=lambda line: line.style):
+    for style, grouped in groupby(lines, key=lambda line: line.style):
+        run = list(grouped)
         if style is Style.PROSE:
             for line in run:
                 if text := without_markup(line.text):
                     yield Paragraph(text, Location(line=line.number))
             continue
         tables += 1
-        yield (
-            box_table(list(run), tables) if style is Style.BOX else delimited_table(list(run), tables, geometry[style])
-        )
+        yield (box_table(run, tables) if style is Style.BOX else delimited_table(run, tables, geometry[style]))
