@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -158,6 +158,15 @@ def grid_of_walls(xs: list[float], ys: list[float], floors: list[list[bool]], si
             box = xs[column], ys[row], xs[right], ys[bottom]
             grid.slots.append(Slot(row, column, bottom - row, right - column, box, [], not floors[row][column]))
     return grid
+
+
+def undrawn_sides(grid: Grid) -> Iterator[Box]:
+    """Where the grid's lines would run through its merged cells, step by step."""
+    for slot in grid.slots:
+        xs = grid.xs[slot.column : slot.column + slot.colspan + 1]
+        ys = grid.ys[slot.row : slot.row + slot.rowspan + 1]
+        yield from ((x, top, x, bottom) for x in xs[1:-1] for top, bottom in pairwise(ys))
+        yield from ((left, y, right, y) for y in ys[1:-1] for left, right in pairwise(xs))
 
 
 class SlotFinder:

@@ -8,6 +8,9 @@ from itertools import pairwise
 from extractor.readers.paged.layout import LONE_PRICE, Grid, Line, Slot
 from extractor.readers.scan.recognise import UNREAD
 
+_MEANT = re.compile(r"\d|[а-яА-Я]{3}|Вт")
+_ONE_FIGURE = re.compile(r"[\d ]+(?:[,.][\d ]+)?")
+_SPLIT_FRACTION = re.compile(r"[,.]\d+ \d")
 _YEAR = re.compile(r"20[0-4]\d")
 _WHOLE_NUMBER = re.compile(r"\d[\d ]*\*?")
 
@@ -66,6 +69,16 @@ def is_sound(grid: Grid) -> bool:
             if beside and (prices or numbers):
                 return False
     return True
+
+
+def screen_figure(row: list[Line]) -> list[Line]:
+    """One line of a cell. Dirt that stands apart from a price is dropped; stray digits leave it unconfirmed."""
+    if len(row) > 1 and any(LONE_PRICE.fullmatch(piece.text) for piece in row):
+        row = [piece for piece in row if _MEANT.search(piece.text + (piece.rival or ""))]
+    text = " ".join(piece.text for piece in row)
+    if _ONE_FIGURE.fullmatch(text) and (len(row) > 1 or _SPLIT_FRACTION.search(text)):
+        row[-1].rival = row[-1].second_reading + UNREAD
+    return row
 
 
 def doubt_lost_commas(grid: Grid) -> None:

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from extractor.readers.document import Box, Location, Problem
-from extractor.readers.paged.geometry import Affine, area, enclosing, holds_centre
-from extractor.readers.paged.grid import Tolerance, find_grids
+from extractor.readers.paged.geometry import Affine, area, enclosing, holds_centre, sides_of
+from extractor.readers.paged.grid import Tolerance, find_grids, undrawn_sides
 from extractor.readers.paged.layout import PRICE, Grid, Line, PageLayout
 from extractor.readers.paged.unruled import find_regions, grid_of_lines, gutters
-from extractor.readers.scan.checks import doubt_lost_commas, is_sound, mend_merged_cells
+from extractor.readers.scan.checks import doubt_lost_commas, is_sound, mend_merged_cells, screen_figure
 from extractor.readers.scan.engines import DigitReader, Tesseract
 from extractor.readers.scan.picture import Picture, Sheet, straighten
 from extractor.readers.scan.recognise import UNREAD, Reading, Recogniser
@@ -44,10 +44,14 @@ class _Page:
         self._to_points = self._to_pixels.inverse()
         rulings = find_rulings(sheet)
         grids = find_grids(map(self._to_points.box, rulings.strokes), TOLERANCE)
+        rulings.close_gaps((self._to_pixels.box(side) for grid in grids for side in undrawn_sides(grid)), sheet.glyph)
+        grids = find_grids(map(self._to_points.box, rulings.strokes), TOLERANCE)
         self._grids = sorted((grid for grid in grids if len(grid.xs) > 2), key=lambda grid: -area(grid.box))
         self._slots = [slot for grid in self._grids for slot in grid.slots]
+        cells = [self._to_pixels.box(slot.box) for slot in self._slots]
+        rulings.erase(side for cell in cells for side in sides_of(cell))
         self.ink = Ink(sheet, rulings.mask)
-        self._strips = self.ink.strips([self._to_pixels.box(slot.box) for slot in self._slots])
+        self._strips = self.ink.strips(cells)
 
     def legibility(self, engine: Tesseract, flipped: bool) -> float:
         """How sure Tesseract is of the beginnings of the longest strips."""
@@ -99,7 +103,7 @@ class _Page:
         if not is_sound(grid):
             return [line for slot in grid.slots for line in slot.lines]
         for slot in grid.slots:
-            slot.lines = [_joined(row) for row in _rows(slot.lines)]
+            slot.lines = [_joined(screen_figure(row)) for row in _rows(slot.lines)]
             inner = self._to_pixels.box((slot.box[0] + 3, slot.box[1] + 3, slot.box[2] - 3, slot.box[3] - 3))
             if not slot.lines and self.ink.is_overprinted(inner, 0):
                 slot.lines = [Line(UNREAD, slot.box, 10)]

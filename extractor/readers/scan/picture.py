@@ -17,6 +17,8 @@ LONGEST_SIDE = 3600
 SMALLEST_GLYPH = 11
 """Pixels. Smaller text is enlarged before anything is measured."""
 LARGEST_GLYPH = 20
+TINT = 18
+"""JPEG spreads the colour of a thin stroke, and leaves little of it."""
 STEEPEST_SKEW = 10.0
 
 
@@ -83,19 +85,23 @@ def _grey(pixels: Pixels) -> Pixels:
         return pixels
     red, green, blue = cv2.split(pixels)
     darkest, lightest = cv2.min(cv2.min(red, green), blue), cv2.max(cv2.max(red, green), blue)
-    colour = cv2.subtract(lightest, darkest)
-    coloured = (colour > 40 + np.median(colour[::8, ::8])).view(np.uint8)
+    colour = cv2.blur(cv2.subtract(lightest, darkest), (3, 3))
+    coloured = (colour > TINT + np.median(colour[::8, ::8])).view(np.uint8)
     step = max(max(darkest.shape) // 400, 1)
     blots = cv2.dilate(cv2.dilate(coloured, box_kernel(step, step))[::step, ::step], box_kernel(3, 3))
     for left, top, width, height, _ in cv2.connectedComponentsWithStats(blots)[2][1:] * step:
         if min(width, height) > 18 * step:
             part = np.s_[top : top + height, left : left + width]
-            black = (lightest[part] < 130) & (colour[part] < 40)
-            if black.sum() > 0.02 * coloured[part].sum():
-                darkest[part] = cv2.add(
-                    lightest[part], cv2.multiply(colour[part], (lightest[part] > 110).view(np.uint8), scale=2)
-                )
+            tinted = cv2.dilate(coloured[part], box_kernel(3, 3)).view(bool)
+            if ((lightest[part] < 150) & ~tinted).sum() > 0.02 * tinted.sum():
+                darkest[part] = _unstamped(lightest[part], tinted)
     return darkest
+
+
+def _unstamped(lightest: Pixels, tinted: Pixels) -> Pixels:
+    """A stamp is pale in its own colour, and print under it is darker than the stamp alone ever gets."""
+    paper, stamp = np.median(lightest), np.percentile(lightest[tinted], 22)
+    return np.where(tinted, np.minimum(lightest * (paper / max(stamp, 100)), paper), lightest)
 
 
 def _whitened(grey: Pixels) -> Pixels:

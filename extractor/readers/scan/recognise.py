@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, takewhile
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from extractor.readers.scan.spelling import (
     cyrillic_capitals,
     digits_of,
     in_words_of,
+    regroup,
     roman,
     tidy_figure,
     tidy_words,
@@ -32,7 +33,7 @@ RETRIES = (1.2, 8), (1.0, 3)
 _FIGURE = re.compile(r"\d[\d ]*(?:[,.][\d ]*)?|[,.]\d+")
 _WORTH_CHECKING = re.compile(r"\d[,.] ?\d|№|\b20\d\d\b|\d{3} ?\d{3}")
 _RUSSIAN_WORD = re.compile(r"[а-яё]{3}|Вт")
-_NUMBERED = re.compile(r"[^\sа-я]{0,3} ?(?:[пнл]ол(?=угод|\.)|(?=квартал))")
+_NUMBERED = re.compile(r"[^\sа-я]{0,3} ?(?:[пнл]ол(?=у[гт]о|\.)|(?=квартал))")
 
 
 @dataclass(slots=True)
@@ -64,11 +65,11 @@ class Recogniser:
             return self._short(strip, picture, Reading(text, None, confidence))
         rival = None
         if _WORTH_CHECKING.search(text):
-            text, rival = self._line(picture, words)
+            text, rival = regroup(*self._line(picture, words))
             if self._ink.is_overprinted(strip.box, height):
                 rival = re.sub(r"\d", UNREAD, rival)
         reading = Reading(text, rival, confidence)
-        return self._numbered(picture, reading) if _NUMBERED.match(text) else reading
+        return self._numbered(strip, picture, reading) if _NUMBERED.match(text) else reading
 
     def _short(self, strip: Strip, picture: Pixels, first: Reading) -> Reading:
         body = _without_mark(strip) if sum(map(str.isdigit, first.text)) > 1 else strip
@@ -80,6 +81,10 @@ class Recogniser:
         if rival in ("x", "X", "×"):
             return Reading("х", "х", 100)
         if capitals := cyrillic_capitals(rival):
+            tall = 0.6 * strip.letter_height
+            tail = list(takewhile(lambda mark: mark[3] - mark[1] > tall, sorted(strip.marks.tolist(), reverse=True)))
+            if "-I" in capitals and self._stems(strip, tail) != capitals.count("I"):
+                capitals = capitals.rstrip("I") + UNREAD
             return Reading(capitals, capitals, 100)
         if _FIGURE.fullmatch(rival) or _FIGURE.fullmatch(first.text):
             reading = self._figure(body, picture, first.text, rival, chance)
@@ -105,17 +110,30 @@ class Recogniser:
         doubtful = chance < sure or self._ink.is_overprinted(strip.box, 1.5 * strip.letter_height)
         return Reading(tidy_figure(text), tidy_figure(rival) + UNREAD * doubtful, 100 * chance)
 
-    def _numbered(self, picture: Pixels, first: Reading) -> Reading:
+    def _numbered(self, strip: Strip, picture: Pixels, first: Reading) -> Reading:
         """«II полугодие»: only the second engine knows Roman numerals."""
         rival, _ = self._second.read(picture[:, : 2 * picture.shape[0]], 1.2)
-        numeral = re.match(r"IV|I{1,3}|[1-4]", roman(rival))
-        if not numeral:
-            return first
+        found = re.match(r"IV|I{1,3}|[1-4]", roman(rival))
+        numeral = found[0] if found else UNREAD
+        if numeral not in ("2", "3", "4", "IV"):
+            tall = 1.15 * strip.letter_height
+            head = takewhile(lambda mark: mark[3] - mark[1] > tall, sorted(strip.letters.tolist()))
+            stems = self._stems(strip, list(head))
+            agreed = stems == len(numeral) or (numeral == UNREAD and stems == 2)
+            numeral = "I" * stems if agreed else UNREAD
 
         def mended(text: str) -> str:
-            return _NUMBERED.sub(lambda found: f"{numeral[0]} {'пол' * found[0].endswith('ол')}", text, count=1)
+            return _NUMBERED.sub(lambda found: f"{numeral} {'пол' * found[0].endswith('ол')}", text, count=1)
 
         return Reading(mended(first.text), mended(first.rival or first.text), first.confidence)
+
+    def _stems(self, strip: Strip, marks: list[list[int]]) -> int:
+        """The upright strokes of a numeral, counted as a check: the engine may read «II» as «I»."""
+        if not marks:
+            return 0
+        picture = self._ink.picture(strip_of(strip.cell, np.array(marks)))
+        darkness = 255 - picture[len(picture) // 3 : 2 * len(picture) // 3 + 1].mean(axis=0)
+        return int((np.diff(darkness > 0.6 * darkness.max(), prepend=False, append=False)).sum()) // 2
 
     def _line(self, picture: Pixels, words: list[Word]) -> tuple[str, str]:
         """A line as each engine has it. The second is slow, so it reads only the stretches with digits."""
@@ -153,7 +171,7 @@ def _gap_before(picture: Pixels, x: float) -> int:
     reach = picture.shape[0] // 2
     start = min(max(int(x) - reach, 0), picture.shape[1] - 1)
     light = picture[:, start : max(int(x) + reach // 2, start) + 1].min(axis=0).astype(float)
-    return start + int(np.convolve(light, np.ones(min(max(reach // 2, 1), len(light))), "same").argmax())
+    return int(start + np.convolve(light, np.ones(min(max(reach // 2, 1), len(light))), "same").argmax())
 
 
 def _without_mark(strip: Strip) -> Strip:

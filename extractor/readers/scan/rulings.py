@@ -1,5 +1,6 @@
 """Find the rulings of a scanned page. Lengths are in glyphs: heights of a usual letter."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import cv2
@@ -14,33 +15,60 @@ LEVEL_RULE = 4.5
 UPRIGHT_RULE = 3.6
 """A shorter upright stroke is a ruling only if it joins two level ones: otherwise it may be the digit 1."""
 LONGEST_BREAK = 1.2
+DASHED = 0.25
+"""The share of a side that must be drawn, on a line where other cells have a ruling."""
 
 
 @dataclass(slots=True)
 class Rulings:
     strokes: list[Box]
     mask: Pixels
+    letters: Pixels
+    other_ink: Pixels
+
+    def close_gaps(self, sides: Iterable[Box], glyph: float) -> None:
+        """Add those sides, inside merged cells, where dashes of a broken ruling lie and no letter does."""
+        for side in sides:
+            band, axis = _band(side, max(0.2 * glyph, 2), -0.4 * glyph)
+            if self.mask[band].size:
+                drawn, crossed = (pixels[band].any(axis=axis).mean() for pixels in (self.other_ink, self.letters))
+                if drawn > DASHED and crossed < 0.15:
+                    self.strokes.append(side)
+
+    def erase(self, sides: Iterable[Box]) -> None:
+        """Whatever lies on a cell's side and is no letter is a piece of its ruling."""
+        for side in sides:
+            band, _ = _band(side, 2, 2)
+            self.mask[band] |= self.other_ink[band]
+
+
+def _band(side: Box, half: float, beyond: float) -> tuple[tuple[slice, slice], int]:
+    """The pixels about a side, and the axis that runs across it."""
+    left, top, right, bottom = side
+    level = right - left > bottom - top
+    across, down = (beyond, half) if level else (half, beyond)
+    left, top, right, bottom = (max(round(x), 0) for x in (left - across, top - down, right + across, bottom + down))
+    return (slice(top, bottom), slice(left, right)), 0 if level else 1
 
 
 def find_rulings(sheet: Sheet) -> Rulings:
     glyph = sheet.glyph
     ink, pale = darker(sheet.grey, sheet.threshold), darker(sheet.grey, max(PALE_INK, sheet.threshold))
-    paper = 1 - _letters(ink, glyph)
-    ink, pale = ink & paper, pale & paper
+    letters = _letters(ink, glyph)
+    ink, pale = cv2.subtract(ink, letters), cv2.subtract(pale, letters)
     level = _level_ink(ink, pale, glyph, LEVEL_RULE)
     mask = np.zeros_like(ink)
     strokes = [_keep(stroke, mask) for stroke in _strokes(level, glyph, LEVEL_RULE)]
     if not strokes:
-        return Rulings([], mask)
+        return Rulings([], mask, letters, ink)
     # The same search on the page flipped about its diagonal.
-    ink, pale, crossings = cv2.transpose(ink), cv2.transpose(pale), cv2.transpose(mask)
-    upright = _level_ink(ink, pale, glyph, 1.5)
-    flipped = np.zeros_like(ink)
+    upright, crossings = _level_ink(cv2.transpose(ink), cv2.transpose(pale), glyph, 1.5), cv2.transpose(mask)
+    flipped = np.zeros_like(upright)
     for stroke in _strokes(upright, glyph, 1.5):
         if stroke.pixels.shape[1] > UPRIGHT_RULE * glyph or _joins_two(stroke, crossings):
             top, left, bottom, right = _keep(stroke, flipped)
             strokes.append((left, top, right, bottom))
-    return Rulings(strokes, cv2.dilate(mask | cv2.transpose(flipped), box_kernel(3, 3)))
+    return Rulings(strokes, cv2.dilate(mask | cv2.transpose(flipped), box_kernel(3, 3)), letters, ink)
 
 
 def _letters(ink: Pixels, glyph: float) -> Pixels:
@@ -48,7 +76,9 @@ def _letters(ink: Pixels, glyph: float) -> Pixels:
     _, labels, stats, _ = cv2.connectedComponentsWithStats(ink)
     width, height = stats[:, 2], stats[:, 3]
     is_letter = (width > max(3, 0.22 * glyph)) & (height > 0.5 * glyph) & (width < 9 * glyph) & (height < 2.6 * glyph)
-    return cv2.dilate(is_letter.view(np.uint8).take(labels), box_kernel(3, 3))
+    # Where broken rulings meet they leave corners and crosses, larger than a letter and nearly hollow.
+    is_letter &= (np.maximum(width, height) < 1.7 * glyph) | (stats[:, 4] > 0.19 * width * height)
+    return cv2.dilate(np.take(is_letter.view(np.uint8), labels.view(np.int32)), box_kernel(3, 3))
 
 
 @dataclass(slots=True)
@@ -69,8 +99,8 @@ def _level_ink(ink: Pixels, pale: Pixels, glyph: float, length: float) -> Pixels
     span = int(max(length, UPRIGHT_RULE) * glyph) | 1
     dense = cv2.blur(band * 255, (span, 1)) > 150
     joined = cv2.morphologyEx(band, cv2.MORPH_CLOSE, box_kernel(LONGEST_BREAK * glyph, 1))
-    faint = cv2.dilate(dense.view(np.uint8), box_kernel(span, 1)) & cv2.erode(joined, box_kernel(1, 3))
-    return solid | cv2.morphologyEx(faint, cv2.MORPH_OPEN, box_kernel(span, 1))
+    faint = cv2.min(cv2.dilate(dense.view(np.uint8), box_kernel(span, 1)), cv2.erode(joined, box_kernel(1, 3)))
+    return cv2.max(solid, cv2.morphologyEx(faint, cv2.MORPH_OPEN, box_kernel(span, 1)))
 
 
 def _strokes(level: Pixels, glyph: float, length: float) -> list[_Stroke]:

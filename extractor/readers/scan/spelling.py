@@ -8,6 +8,10 @@ LONGEST_ALIGNED = 400
 
 _WELL_SPACED = re.compile(r"\d{1,3}(?: \d{3})*(?:[,.]\d+)?")
 _DATE = re.compile(r"(?<![\d,.])([0-3]\d)[ .,]{1,2}([01]\d)[ .,]{0,2}(20\d\d)(?![\d,]\d)")
+_LONG_HEAD = re.compile(r"(?<![\d,.])(?!20[0-4]\d )\d{4,6} \d{3}(?=[,.]\d)")
+_AFTER_PRICE = re.compile(r"(?<=\d[,.]\d\d )(?:\d{4,6} \d{3}|\d{1,3} \d{6})(?=[,.]\d)")
+# A year or a row's number before a price, or else the price's first digits.
+_EITHER_WAY = re.compile(r"(?<![\d,.])(?:\d{4} \d{3}|\d{1,3} \d{6})[,.]\d+")
 _GLUED = re.compile(r"\b(с|по|от|до)(?=\d)")
 _LIMITED_COMPANY = re.compile(r"(?<![\d,.])(?<!\d )[О0]{3}(?= ?[«\"А-Я])")
 _ONE_IN_CAPITALS = re.compile(r"(?<=[А-Я]{2})1(?=[А-Я]{2})")
@@ -26,6 +30,16 @@ def tidy_figure(figure: str) -> str:
 def tidy_words(text: str) -> str:
     text = _DATE.sub(r"\1.\2.\3", _GLUED.sub(r"\1 ", text))
     return _ONE_IN_CAPITALS.sub("Т", _LIMITED_COMPANY.sub("ООО", text))
+
+
+def regroup(text: str, rival: str) -> tuple[str, str]:
+    """Restore the thin spaces of prices in a line, where a lost one would cut «1 143 363,60» down to 143363,60."""
+
+    def spaced(found: re.Match[str]) -> str:
+        return f"{int(found[0].replace(' ', '')):,}".replace(",", " ") if found[0][0] != "0" else found[0]
+
+    text, rival = (_AFTER_PRICE.sub(spaced, _LONG_HEAD.sub(spaced, reading)) for reading in (text, rival))
+    return text, _EITHER_WAY.sub(lambda found: re.sub(r"\d", "?", found[0]), rival)
 
 
 def roman(rival: str) -> str:

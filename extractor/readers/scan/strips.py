@@ -77,7 +77,12 @@ class Ink:
         rows, columns = (marks[:, 1] + marks[:, 3]) // 4, (marks[:, 0] + marks[:, 2]) // 4
         owners = owner[rows, columns]
         heights = marks[:, 3] - marks[:, 1]
-        bounds = np.array([*cells, (-4, 0, self._grey.shape[1] + 4, 0)])[owners]
+        bounds = np.array([*cells, (0, 0, *self._grey.shape[::-1])])[owners]
+        # What lies wholly along a cell's side is a piece of its ruling, which would be read as a 1 or a dash.
+        clear = np.minimum(marks[:, 2:4] - bounds[:, :2], bounds[:, 2:] - marks[:, :2]).min(axis=1) > 0.25 * glyph + 1
+        marks, owners, heights, bounds, rows, columns = (
+            values[clear] for values in (marks, owners, heights, bounds, rows, columns)
+        )
         lefts = np.minimum(np.maximum(marks[:, 0] - WIDEST_SPACE * glyph / 2, bounds[:, 0] + 4) // 2, columns)
         rights = np.maximum(np.minimum(marks[:, 2] + WIDEST_SPACE * glyph / 2, bounds[:, 2] - 4) // 2, columns)
         halves = np.minimum(heights, 1.5 * glyph) // 8
@@ -90,11 +95,14 @@ class Ink:
         groups: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
         for index, (cell, chain) in enumerate(zip(owners.tolist(), chains.tolist(), strict=True)):
             groups[cell][chain].append(index)
-        return [
-            strip
-            for cell, found in groups.items()
-            for strip in _gathered(_gathered([strip_of(cell, marks[part]) for part in found.values()], glyph), glyph)
-        ]
+        strips = []
+        for cell, found in groups.items():
+            parts = [strip_of(cell, marks[part]) for part in found.values()]
+            # A part may close the gap between two others.
+            while len(gathered := _gathered(parts, glyph)) < len(parts):
+                parts = gathered
+            strips += gathered
+        return strips
 
     def picture(self, strip: Strip) -> Pixels:
         """The strip on white paper, without its neighbours' ink."""

@@ -1,0 +1,145 @@
+"""Accuracy of OCR on simulated scans, and its speed beside whole-page Tesseract.
+
+python -m benchmarks.scan              2,000 rates at 150 to 300 dpi, 600 at 100 to 120 dpi, and speed
+python -m benchmarks.scan --rates 200 --no-speed
+"""
+
+import argparse
+import os
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from pathlib import Path
+
+from extractor.pipeline import read_bytes
+from extractor.readers.document import ReadOptions
+from extractor.readers.scan.install import missing_for_ocr
+from tests.readers.paged.printing import fonts, individual_decree, network_decree, print_pdf
+
+REFERENCE = Path(__file__).parents[2] / "shared" / "decrees" / "arkhangelsk-2022-15-e-1.scan-skewed.pdf"
+STAMP_COLOURS = (70, 80, 190), (120, 70, 170)
+
+# Prints the peak memory in MB. Windows has no module for it.
+READ_ONE = """
+import sys
+from pathlib import Path
+from extractor.pipeline import read_path
+from extractor.readers.document import ReadOptions
+read_path(Path(sys.argv[1]), ReadOptions(jobs=int(sys.argv[2])))
+status = Path("/proc/self/status")
+print(int(status.read_text().split("VmHWM:")[1].split()[0]) // 1024 if status.exists() else "?")
+"""
+
+
+def random_scan(seed, lowest, highest):
+    """An invented decree, its pages as a scanner gave them, and the damage."""
+    from tests.readers.paged.scanner import Damage, scan_pages
+
+    chance = random.Random(seed)
+    decree = network_decree(seed) if seed % 3 else individual_decree(seed)
+    font = chance.choice(fonts())
+    size = chance.choice((8, 9) if font.startswith("DejaVu") else (9, 10, 11))
+    damage = Damage(
+        dpi=chance.randrange(lowest, highest + 1, 10),
+        skew=chance.uniform(-2.5, 2.5) + chance.choice((0, 0, 0, 90, 180, 270)),
+        noise=chance.uniform(3, 12),
+        blur=chance.uniform(0.2, 0.6),
+        jpeg=chance.choice((40, 60, 80)),
+        bilevel=seed % 4 == 1,
+        stamp=chance.choice(STAMP_COLOURS) if seed % 4 == 2 else None,
+    )
+    printed = print_pdf(decree, font, size, rule=chance.choice((0.5, 0.75)), align=chance.choice((0, 1)))
+    return decree, scan_pages(printed, damage, seed), damage
+
+
+def tally(decree, record):
+    """A value that stands in a place where the decree has another, or none, is wrong."""
+    found = [
+        ((rate.component, rate.voltage, str(rate.valid_from)), rate.value)
+        for schedule in record.schedules
+        for rate in schedule.rates
+        if rate.value is not None
+    ]
+    right = {place for place, value in found if decree.rates.get(place) == value}
+    wrong = sum(decree.rates.get(place) != value for place, value in found)
+    missing = len(decree.rates) - len(right)
+    silent = missing if not any(finding.severity == "error" for finding in record.findings) else 0
+    return Counter(rates=len(decree.rates), right=len(right), wrong=wrong, silent=silent)
+
+
+def accuracy(rates, lowest, highest, seed):
+    from tests.readers.paged.scanner import save_pages
+
+    total = Counter()
+    while total["rates"] < rates:
+        decree, pages, damage = random_scan(seed, lowest, highest)
+        counts = tally(decree, read_bytes(save_pages(pages, "TIFF", damage.dpi), "scan.tif", ReadOptions()))
+        if counts["right"] < counts["rates"] or counts["wrong"]:
+            print(f"  seed {seed}, {damage.dpi} dpi: {dict(counts)}", file=sys.stderr)
+        total += counts
+        seed += 1
+    print(
+        f"{lowest} to {highest} dpi: {total['right']} of {total['rates']} rates right "
+        f"({total['right'] / total['rates']:.1%}), {total['wrong']} wrong, {total['silent']} missed with no error"
+    )
+    return total
+
+
+def timed(command):
+    start = time.perf_counter()
+    done = subprocess.run(command, env=os.environ | {"OMP_THREAD_LIMIT": "1"}, capture_output=True, check=True)
+    return time.perf_counter() - start, done.stdout.decode("utf-8", "replace").strip()
+
+
+def speed(name, path, folder):
+    """Whole commands, start-up included. Tesseract reads no PDF, so it gets the same pages as a TIFF."""
+    import pypdfium2 as pdfium
+
+    with pdfium.PdfDocument(path) as pdf:
+        pages = [next(page.get_objects()).get_bitmap().to_pil().copy() for page in pdf]
+    pages[0].save(folder / "pages.tif", save_all=True, append_images=pages[1:])
+    one, memory = timed([sys.executable, "-c", READ_ONE, str(path), "1"])
+    two, memory_of_two = timed([sys.executable, "-c", READ_ONE, str(path), "2"])
+    print(f"{name}, {len(pages)} pages")
+    print(f"  one core {one:.1f} s, {memory} MB; two cores {two:.1f} s ({one / two:.2f} times), {memory_of_two} MB")
+    if shutil.which("tesseract"):
+        plain, _ = timed(["tesseract", str(folder / "pages.tif"), "-", "-l", "rus"])
+        print(f"  tesseract -l rus {plain:.1f} s; we take {one / plain:.2f} of that")
+
+
+def compare_speed():
+    from tests.readers.paged.scanner import save_pages
+
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        if REFERENCE.exists():
+            speed(REFERENCE.name, REFERENCE, folder)
+        pages = [page.convert("L") for seed in (0, 4, 7, 8) for page in random_scan(seed, 200, 200)[1]]
+        (folder / "invented.pdf").write_bytes(save_pages(pages, "PDF"))
+        speed("invented decrees, nearly all figures", folder / "invented.pdf", folder)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--rates", type=int, default=2000, help="rates at 150 to 300 dpi; 0 for speed alone")
+    parser.add_argument("--seed", type=int, default=1000)
+    parser.add_argument("--no-speed", action="store_true")
+    arguments = parser.parse_args()
+    if remedy := missing_for_ocr():
+        print(f"The OCR benchmark is skipped. {remedy}.")
+        return 0
+    wrong = 0
+    if arguments.rates:
+        wrong += accuracy(arguments.rates, 150, 300, arguments.seed)["wrong"]
+        wrong += accuracy(arguments.rates * 0.3, 100, 120, arguments.seed)["wrong"]
+    if not arguments.no_speed:
+        compare_speed()
+    return int(wrong > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
