@@ -39,7 +39,7 @@ class GivenCorrections:
 
     def choose(self, record: Record, path: Path | None) -> Corrections | None:
         """The file that was given for this record; failing that, the one beside `path`."""
-        if (given := self.for_hash(record.source.sha256)) or path is None:
+        if (given := self.for_hash(record.source.sha256)) or path is None or str(path) == "-":
             return given
         # A saved record also takes the corrections that lie beside it under its document's name.
         found = file_beside(path) or file_beside(path.parent / Path(record.source.name).name)

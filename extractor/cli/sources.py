@@ -1,4 +1,4 @@
-"""Open the document or saved record that a command is given."""
+"""Open the document or saved record that a command is given, and deliver the result."""
 
 import os
 import sys
@@ -12,11 +12,12 @@ import typer
 
 from extractor import limits
 from extractor.cli.output import progress
-from extractor.corrections import GivenCorrections
-from extractor.disk import read_stream
-from extractor.errors import naming
+from extractor.corrections import GivenCorrections, file_beside
+from extractor.disk import read_file, read_stream, write_atomically
+from extractor.errors import UsageError, naming
+from extractor.model.codes import Severity
 from extractor.model.record import Record
-from extractor.pipeline import corrected, read_bytes, read_path
+from extractor.pipeline import corrected, read_bytes
 from extractor.readers.document import Engine, ReadOptions
 
 CorrectionsOption = Annotated[
@@ -27,6 +28,9 @@ CorrectionsOption = Annotated[
         help="A corrections file; repeat it for several documents. Default: NAME.corrections.json beside each.",
     ),
 ]
+
+EngineOption = Annotated[Engine, typer.Option(help="Which library finds the tables of a PDF.")]
+OutputOption = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]
 
 
 def open_record(path: Path, engine: Engine = Engine.AUTO, corrections: list[Path] | None = None) -> Record:
@@ -45,30 +49,51 @@ def open_records(
 
 
 def open_corrected(path: Path, given: GivenCorrections, engine: Engine = Engine.AUTO) -> Record:
-    record = _open_as_read(path, engine)
-    return corrected(record, given.choose(record, None if str(path) == "-" else path))
+    record = record_as_read(path, read_source(path), engine)
+    return corrected(record, given.choose(record, path))
 
 
-def _open_as_read(path: Path, engine: Engine) -> Record:
-    with progress("Reading scanned pages") as advance:
-        options = ReadOptions(engine=engine, progress=advance)
-        if str(path) != "-":
-            with _time_limit(str(path)):
-                return read_path(path, options)
-        with naming("standard input"):
-            data = read_stream(sys.stdin.buffer)
-            with _time_limit("standard input"):
-                return read_bytes(data, "-", options)
+def read_source(path: Path) -> bytes:
+    with naming(_name(path)):
+        return read_stream(sys.stdin.buffer) if str(path) == "-" else read_file(path)
+
+
+def record_as_read(path: Path, data: bytes, engine: Engine) -> Record:
+    with progress("Reading scanned pages") as advance, time_limit(path):
+        return read_bytes(data, path.name, ReadOptions(engine=engine, progress=advance))
+
+
+def require_other_than(output: Path | None, *inputs: Path) -> None:
+    """Sources and their corrections are never rewritten."""
+    for path in inputs:
+        for own in (path, file_beside(path)):
+            if output and own and output.exists() and own.exists() and output.samefile(own):
+                raise UsageError("the output would overwrite this file", "Give -o another name", str(own))
+
+
+def deliver(text: str, output: Path | None, record: Record, path: Path) -> None:
+    """Write what a command made of a record, and exit with 1 if the record has an error."""
+    if output and str(output) != "-":
+        write_atomically(output, text.encode())
+    else:
+        sys.stdout.write(text)
+    if codes := dict.fromkeys(finding.code for finding in record.findings if finding.severity is Severity.ERROR):
+        print(f"tariffs: {_name(path)}: needs review ({', '.join(codes)}). See its findings.", file=sys.stderr)
+        raise typer.Exit(1)
+
+
+def _name(path: Path) -> str:
+    return "standard input" if str(path) == "-" else str(path)
 
 
 @contextmanager
-def _time_limit(name: str) -> Iterator[None]:
+def time_limit(path: Path) -> Iterator[None]:
     """A thread ends the process, since a reader that hangs in a C library never sees an exception."""
 
     def give_up() -> None:
         import multiprocessing
 
-        print(f"tariffs: {name}: {limits.SECONDS.exceeded()}", file=sys.stderr, flush=True)
+        print(f"tariffs: {_name(path)}: {limits.SECONDS.exceeded()}", file=sys.stderr, flush=True)
         for child in multiprocessing.active_children():
             child.kill()
         os._exit(3)
@@ -77,6 +102,7 @@ def _time_limit(name: str) -> Iterator[None]:
     timer.daemon = True
     timer.start()
     try:
-        yield
+        with naming(_name(path)):
+            yield
     finally:
         timer.cancel()

@@ -1,0 +1,75 @@
+"""`tariffs report`."""
+
+import hashlib
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from extractor.cli import sources
+from extractor.corrections import GivenCorrections
+from extractor.disk import read_file
+from extractor.errors import InputError
+from extractor.export.review import Language, review_page
+from extractor.model.record import Record
+from extractor.pipeline import corrected, is_json
+from extractor.readers.document import Engine, Location
+from extractor.readers.preview import preview
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A document or a saved record; - reads standard input.")],
+    output: sources.OutputOption = None,
+    lang: Annotated[Language, typer.Option(help="Language of the page.")] = Language.RU,
+    source: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The document of a saved record, if it is not beside it.")
+    ] = None,
+    engine: sources.EngineOption = Engine.AUTO,
+    corrections: sources.CorrectionsOption = None,
+) -> None:
+    """Write a page on which a person checks each value against its source, and corrects it.
+
+    Example: tariffs report decree.pdf -o review.html
+    """
+    sources.require_other_than(output, file, *corrections or ())
+    given = GivenCorrections(corrections or [])
+    data = sources.read_source(file)
+    as_read = sources.record_as_read(file, data, engine)
+    changes = given.choose(as_read, file)
+    given.require_all_used()
+    record = corrected(as_read, changes)
+    document = _document_of(record, file, source, output) if is_json(data) else data
+    with sources.time_limit(file):
+        shown = preview(document, _cited(record)) if document else None
+    sources.deliver(review_page(record, shown, changes, lang), output, record, file)
+
+
+def _document_of(record: Record, saved: Path, named: Path | None, output: Path | None) -> bytes | None:
+    path = named or saved.parent / Path(record.source.name).name
+    try:
+        data = read_file(path)
+        sources.require_other_than(output, path)
+        if hashlib.sha256(data).hexdigest() != record.source.sha256:
+            raise InputError("the record was made from another file", "Name the record's own document", str(path))
+    except InputError as error:
+        if named:
+            raise
+        print(f"tariffs: {path}: {error.cause}. The page shows only quotations; see --source.", file=sys.stderr)
+        return None
+    return data
+
+
+def _cited(record: Record) -> list[Location]:
+    """Those that matter most come first: a long source is not shown whole."""
+    rates = [rate for schedule in record.schedules for rate in schedule.rates]
+    formulas = [formula for schedule in record.schedules for formula in schedule.formulas]
+    groups = [
+        *(finding.evidence for finding in record.findings),
+        record.document.evidence,
+        *(rate.evidence[:1] for rate in rates),
+        *(amendment.evidence for amendment in record.amendments),
+        *(rate.evidence for rate in rates),
+        *(formula.evidence for formula in formulas),
+    ]
+    return [Location(*(getattr(place, name) for name in Location._fields)) for group in groups for place in group]
