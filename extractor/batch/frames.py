@@ -1,0 +1,38 @@
+"""Flat rates for pandas."""
+
+import os
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
+
+from extractor.corrections import GivenCorrections
+from extractor.errors import InputError
+from extractor.pipeline import extract
+
+if TYPE_CHECKING:
+    import pandas
+
+
+def rates_frame(
+    *paths: str | os.PathLike[str], on: date | None = None, known_on: date | None = None
+) -> "pandas.DataFrame":
+    """The rows of `tariffs export`, from documents, saved records, folders, archives or catalogues.
+
+    `value` holds `Decimal` objects, and None where unresolved. `on` keeps the rates of one day, and `known_on` the
+    acts dated by then. Raises `InputError` for the first file that cannot be read.
+    """
+    # `import extractor` must stay quick.
+    import pandas
+
+    from extractor.batch.rows import RowSource
+    from extractor.export.flat import COLUMNS
+    from extractor.export.tables import DATE_COLUMNS, plain
+
+    source = RowSource(extract, GivenCorrections([]), _raise, on=on, known_on=known_on)
+    frame = pandas.DataFrame(map(plain, source.rows(map(Path, paths))), columns=list(COLUMNS))
+    types = dict.fromkeys(DATE_COLUMNS, "datetime64[s]") | {"half_year": "Int8", "vat_included": "boolean"}
+    return frame.astype(types)
+
+
+def _raise(error: InputError) -> NoReturn:
+    raise error

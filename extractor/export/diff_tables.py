@@ -1,0 +1,104 @@
+"""A diff as tables of text, for a terminal or for Markdown."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from extractor.model.codes import Status
+from extractor.model.diff import Change, Diff
+from extractor.model.period import Period
+
+FIGURES = ("old", "new", "difference", "%")
+_MARKUP = re.compile(r"[\\`*_\[\]<>|&~$@]|(?<=\w):(?=//)|(?<=www)\.")
+
+
+class TextTable(NamedTuple):
+    title: str
+    headers: list[str]
+    rows: list[list[str]]
+
+    @classmethod
+    def of(cls, title: str, headers: Sequence[str], rows: Sequence[Sequence[object]]) -> "TextTable":
+        """Columns that are empty throughout are left out."""
+        cells = [["" if cell is None else " ".join(str(cell).split()) for cell in row] for row in rows]
+        used = [index for index in range(len(headers)) if any(row[index] for row in cells)]
+        return cls(title, [headers[index] for index in used], [[row[index] for index in used] for row in cells])
+
+
+def headline(diff: Diff) -> str:
+    kinds = ["unresolved" if change.is_unresolved else change.change for change in diff.changes]
+    counts = [f"{kinds.count(kind)} {kind}" for kind in ("changed", "added", "removed", "unresolved") if kind in kinds]
+    how = " (applied as an amendment)" if diff.applied else ""
+    return f"{diff.old} → {diff.new}{how}. Rates: {', '.join([*counts, f'{diff.unchanged} unchanged'])}."
+
+
+def rates_table(diff: Diff) -> TextTable:
+    headers = ("annex", "company", "rate", "voltage", "group", "period", *FIGURES, "unit")
+    return TextTable.of("Rates", headers, [_rate_row(change) for change in diff.changes])
+
+
+def other_tables(diff: Diff) -> list[TextTable]:
+    periods = [
+        (one.annex, Period(one.old_valid_from, one.old_valid_to), Period(one.valid_from, one.valid_to))
+        for one in diff.periods
+    ]
+    suppliers = [(one.annex, ", ".join(one.added), ", ".join(one.removed)) for one in diff.suppliers]
+    formulas = [(one.annex, one.price_category, one.charge, one.old or "—", one.new or "—") for one in diff.formulas]
+    vat = [(one.annex, "included" if one.vat_included else "not included") for one in diff.vat]
+    tables = [
+        TextTable.of("Suppliers", ("annex", "added", "removed"), suppliers),
+        TextTable.of("Formulas", ("annex", "category", "rate", "was", "now"), formulas),
+        TextTable.of("Periods", ("annex", "was", "now"), periods),
+        TextTable.of("VAT", ("annex", "now"), vat),
+    ]
+    return [table for table in tables if table.rows]
+
+
+def _rate_row(change: Change) -> tuple[object, ...]:
+    moved = change.change == "changed" and change.old_annex != change.annex
+    return (
+        f"{change.old_annex or '?'} → {change.annex or '?'}" if moved else change.annex,
+        change.party,
+        change.component,
+        change.voltage,
+        change.consumer_group,
+        change.period,
+        _figure(change.old, change.old_status, "added"),
+        _figure(change.new, change.new_status, "removed"),
+        None if change.difference is None else f"{change.difference:+f}",
+        None if change.percent is None else f"{change.percent:+f}",
+        change.unit,
+    )
+
+
+def _figure(value: Decimal | None, status: Status | None, absent: str) -> str:
+    return f"{value:f}" if value is not None else "unresolved" if status else f"({absent})"
+
+
+def markdown(diff: Diff) -> str:
+    findings = [(one.severity, one.code, one.annex, one.message) for one in diff.findings]
+    tables = [
+        rates_table(diff),
+        *other_tables(diff),
+        TextTable.of("Findings", ("severity", "finding", "annex", "message"), findings),
+    ]
+    lines = ["# Changes", "", _escaped(" ".join(headline(diff).split()))]
+    return "\n".join([*lines, *(line for table in tables if table.rows for line in _markdown_table(table))]) + "\n"
+
+
+def _markdown_table(table: TextTable) -> Iterator[str]:
+    yield from ("", f"## {table.title}", "")
+    rule = ["---:" if header in FIGURES else "---" for header in table.headers]
+    for row in (table.headers, rule, *table.rows):
+        yield f"| {' | '.join(map(_escaped, row))} |"
+
+
+def _escaped(text: str) -> str:
+    """An underscore inside a word, as in `lt_670kw`, is no markup."""
+
+    def escape(mark: re.Match[str]) -> str:
+        is_inside = text[mark.start() - 1 : mark.start()].isalnum() and text[mark.end() : mark.end() + 1].isalnum()
+        return mark[0] if mark[0] == "_" and is_inside else "\\" + mark[0]
+
+    return _MARKUP.sub(escape, text)

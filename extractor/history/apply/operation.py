@@ -1,0 +1,99 @@
+"""One clause, bound to the act that it changes."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from extractor.history.acts import Act
+from extractor.history.names import number_key
+from extractor.history.wording import Entry, Origin, Sheet, SheetKey, Spot, Wording, edited, spots
+from extractor.model.amendment import Amendment, Target
+from extractor.model.codes import Severity, Status
+from extractor.model.finding import Finding, listing
+
+
+class NotAppliedError(Exception):
+    """`touched` are the rates whose value is no longer known. A harmless failure changes no rate that is held."""
+
+    def __init__(self, reason: str, touched: Iterable[Spot] = (), harmless: bool = False) -> None:
+        super().__init__(reason)
+        self.touched = list(touched)
+        self.harmless = harmless
+
+
+@dataclass(frozen=True, eq=False)
+class Operation:
+    act: Act
+    """The amending act."""
+    amendment: Amendment
+    day: date
+    """From which it holds."""
+    origin: Origin
+    sheets: tuple[Sheet, ...] = ()
+    """The annex or the rows that it brings."""
+    obstacle: str | None = None
+    """Why it cannot be applied to any wording."""
+
+    @property
+    def target(self) -> Target:
+        return self.amendment.target
+
+    def keys(self, wording: Wording) -> list[SheetKey]:
+        """The sheets of the named annex; all where none is named. A lone annex may be printed with no number."""
+        annex = number_key(self.target.annex)
+        if annex is None or (annex == "1" and all(key.annex is None for key in wording)):
+            return list(wording)
+        return [key for key in wording if key.annex == annex]
+
+    def keys_of_one_annex(self, wording: Wording) -> list[SheetKey]:
+        keys = self.keys(wording)
+        if len({key.annex for key in keys}) > 1:
+            raise NotAppliedError("it names no annex, and the act has several", self.reach(wording))
+        return keys
+
+    def row(self, wording: Wording) -> list[Spot]:
+        return list(spots(wording, self.keys(wording), self.target.row))
+
+    def reach(self, wording: Wording) -> list[Spot]:
+        """All that it may touch: its row if that is known, and its annex otherwise."""
+        return self.row(wording) or list(spots(wording, self.keys(wording)))
+
+    def not_found(self, wording: Wording, what: str) -> NotAppliedError:
+        """For a clause that finds nothing to change. Annexes and rows without rates are not in the record."""
+        keys = self.keys(wording)
+        if not keys:
+            return NotAppliedError(f"no rate of annex {self.target.annex or '?'} is loaded", harmless=True)
+        rows = {_row_order(cell.at.row_number) for spot in spots(wording, keys) for cell in spot.cells} - {()}
+        if rows and not self.row(wording) and min(rows) < _row_order(self.target.row) < max(rows):
+            return NotAppliedError(f"row {self.target.row} holds no rate", harmless=True)
+        return NotAppliedError(what, self.reach(wording))
+
+    def stating(self, spot: Spot, value: Decimal) -> Entry:
+        """The entry with a figure that the clause itself prints."""
+        update = {"value": value, "status": Status.READ, "candidates": (), "correction": None}
+        rate = spot.entry.rate.model_copy(update=update | {"evidence": self.amendment.evidence})
+        return spot.entry.restated(spot.cells, rate, self.origin)
+
+    def removing(self, wording: Wording, chosen: list[Spot]) -> Wording:
+        if kept := [spot for spot in chosen if len(spot.cells) < len(spot.entry.cells)]:
+            places = listing(str(spot.entry.rate.place) for spot in kept)
+            raise NotAppliedError(f"it strikes out {places}, which other rows repeat", chosen)
+        return edited(wording, chosen, lambda spot: None)
+
+    def finding(self, error: NotAppliedError) -> Finding:
+        target = self.target
+        parts = (target.row and f"row {target.row}", target.annex and f"annex {target.annex}", f"№ {target.number}")
+        where = " of ".join(filter(None, parts))
+        verb = "changes no rate in" if error.harmless else "cannot be applied to"
+        return Finding(
+            code="amendment-outside-rates" if error.harmless else "amendment-not-applied",
+            severity=Severity.WARNING if error.harmless else Severity.ERROR,
+            annex=target.annex,
+            message=f"{self.act.name} ({self.amendment.action}) {verb} {where}: {error}.",
+            evidence=self.amendment.evidence,
+        )
+
+
+def _row_order(row: str | None) -> tuple[int, ...]:
+    return tuple(int(part) for part in (row or "").split(".") if part.isdecimal() and len(part) < 9)

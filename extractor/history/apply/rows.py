@@ -1,0 +1,88 @@
+"""Restate or add a row of a table."""
+
+from dataclasses import replace
+
+from extractor.history.apply.columns import company_row, in_base_columns, lay_over, position
+from extractor.history.apply.operation import NotAppliedError, Operation
+from extractor.history.names import parties_key, same_form, suppliers_key
+from extractor.history.wording import ASSUMED_HEADER, Entry, Sheet, SheetKey, Spot, Wording, overlap, spots, with_sheets
+from extractor.model.codes import Action
+
+
+def replace_row(wording: Wording, operation: Operation) -> Wording:
+    operation.keys_of_one_annex(wording)
+    row = sorted(operation.row(wording), key=position)
+    brought = sorted((entry for sheet in operation.sheets for entry in sheet.entries.values()), key=position)
+    if row and not _has_header(operation):
+        return lay_over(wording, operation, row, brought)
+    if not brought:
+        raise operation.not_found(wording, f"there is no row {operation.target.row}")
+    return by_place(wording, operation, row)
+
+
+def insert_row(wording: Wording, operation: Operation) -> Wording:
+    keys = operation.keys_of_one_annex(wording)
+    if _has_header(operation):
+        return by_place(wording, operation, [])
+    added = company_row(wording, operation)
+    sheets = (added,) if added else tuple(in_base_columns(wording, operation, sheet) for sheet in operation.sheets)
+    if not sheets:
+        raise NotAppliedError("the columns of the new row are not known", harmless=not keys)
+    return by_place(wording, replace(operation, sheets=sheets), [])
+
+
+def _has_header(operation: Operation) -> bool:
+    findings = [entry.origin.findings for sheet in operation.sheets for entry in sheet.entries.values()]
+    return bool(findings) and not any(finding.code == ASSUMED_HEADER for own in findings for finding in own)
+
+
+def by_place(wording: Wording, operation: Operation, row: list[Spot]) -> Wording:
+    """The new row says itself what each figure is."""
+    homes = [(_home(wording, operation, sheet, row), sheet) for sheet in operation.sheets]
+    restated = {(key, place) for key, sheet in homes for place in sheet.entries}
+    periods = {place.period for _, place in restated}
+    lines = {position(spot)[:-1] for spot in row if (spot.key, spot.entry.rate.place) in restated}
+    # The same row number in a table for another period is not this row.
+    dropped = [
+        spot
+        for spot in row
+        if (spot.key, spot.entry.rate.place) not in restated
+        and (position(spot)[:-1] in lines or any(spot.entry.rate.period.overlaps(one) for one in periods))
+    ]
+    result = operation.removing(wording, dropped)
+    for key, sheet in homes:
+        if key is None:
+            result = with_sheets(result, [sheet.headed(partial=False)])
+            continue
+        entries = dict(result[key].entries) if key in result else {}
+        for place, new in sheet.entries.items():
+            if place not in entries and (rivals := [one for one in entries if overlap(one, place)]):
+                touched = [spot for spot in spots(wording, [key]) if spot.entry.rate.place in rivals]
+                raise NotAppliedError(f"the annex has another rate for {place} already", touched)
+            entries[place] = _joined(entries.get(place), new, operation)
+        result[key] = replace(wording[key], entries=entries)
+    return result
+
+
+def _joined(old: Entry | None, new: Entry, operation: Operation) -> Entry:
+    """The rate's prints in other rows stay, and must agree."""
+    is_added = operation.amendment.action is Action.INSERT_ROW
+    cells = (cell for cell in (old.cells if old else ()) if cell.value is not None)
+    others = [cell for cell in cells if is_added or (cell.at.row_number and not cell.is_in(operation.target.row))]
+    return replace(new, cells=(*others, *new.cells))
+
+
+def _home(wording: Wording, operation: Operation, sheet: Sheet, row: list[Spot]) -> SheetKey | None:
+    """The schedule that takes these rates; None where they are a new company's."""
+    keys = operation.keys(wording)
+    alike = [key for key in keys if same_form(wording[key].head, sheet.head)]
+    if keys and not alike:
+        raise NotAppliedError("the new row belongs to another form", row)
+    if sheet.head.payer or sheet.head.payee:
+        alike = [key for key in alike if parties_key(wording[key].head) == parties_key(sheet.head)]
+    elif sheet.head.suppliers:
+        alike = [key for key in alike if suppliers_key(wording[key].head) & suppliers_key(sheet.head)]
+    alike = [key for key in alike if any(spot.key == key for spot in row)] or alike
+    if len(alike) > 1:
+        raise NotAppliedError("the new row fits several schedules of the annex", row)
+    return alike[0] if alike else None
