@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -105,12 +106,13 @@ def _figure(text: str) -> str:
 
 
 def _date(text: str) -> str:
-    for printed, match in find_dates(text.lower()):
-        if "/" in text and printed.day <= 12 and printed.day != printed.month and not text[:4].isdigit():
+    spelled = re.sub("[./]", "-", text) if text[:4].isdigit() else text.lower()
+    for printed, match in find_dates(spelled):
+        if "/" in spelled and printed.day <= 12 and printed.day != printed.month:
             raise InputError(f"the date {text!r} in the corrections can be read two ways", "Write it as YYYY-MM-DD")
-        if printed.exact and not text.lower().replace(match[0], "").strip(" года."):
+        if printed.exact and not spelled.replace(match[0], "").strip(" года."):
             return printed.exact.isoformat()
-    return text.replace("/", "-").replace(".", "-") if text[:4].isdigit() else text
+    raise InputError(f"the corrections give {text[:40]!r} as a date", "Write a day of the calendar as YYYY-MM-DD")
 
 
 def _region(text: str) -> str:

@@ -111,13 +111,17 @@ class _Editor:
         old = _rate_for(change, schedule)
         place = old.place if old else _place(change, _categories(change, schedule))
         self._claim((found[0], place))
+        struck_out = f"The document sets no {_place(change, ())};"
         if old is None and change.value is None:
-            return
+            is_done = any(one.annex == change.annex and struck_out in one.message for one in self._record.findings)
+            if is_done or change.was == "unresolved":
+                return
+            raise _MisfitError("the record has no such rate")
         _check_reading(change, old.as_read if old else "missing")
         rates = [rate for rate in schedule.rates if rate is not old]
         self._decided.update(old.evidence if old else ())
         if change.value is None:
-            what = f"The document sets no {place}; the reading was {old and old.as_read}"
+            what = f"{struck_out} the reading was {old and old.as_read}"
             yield _note(what, change.reason, schedule.annex, old.evidence if old else ())
         else:
             rates.append(_corrected(old, place, change))

@@ -8,7 +8,7 @@ from extractor.export.review.pivot import pivots
 from extractor.export.review.render import render
 from extractor.export.review.targets import Targets
 from extractor.export.review.wording import Language, Wording
-from extractor.model.codes import Component, Severity, Status, Voltage
+from extractor.model.codes import Charge, Component, Severity, Status, Voltage
 from extractor.model.corrections import SUFFIX, Corrections
 from extractor.model.form import unit_of
 from extractor.model.formula import Formula
@@ -56,6 +56,8 @@ def _verdict(record: Record, statuses: Counter[Status], words: Wording) -> tuple
     severities = Counter(finding.severity for finding in record.findings)
     if statuses[Status.UNRESOLVED]:
         headline = words.count("need_a_look", statuses[Status.UNRESOLVED])
+    elif statuses[Status.RECONCILED] and not record.has_errors:
+        headline = f"{words('ready')}; {words.count('worth_a_look', statuses[Status.RECONCILED])}"
     else:
         headline = words("not_ready" if record.has_errors else "ready")
     counts = [words.count(status, statuses[status]) for status in Status if statuses[status]]
@@ -66,6 +68,6 @@ def _verdict(record: Record, statuses: Counter[Status], words: Wording) -> tuple
 def _shared_formulas(schedule: Schedule) -> list[tuple[tuple[int, ...], list[Formula]]]:
     """A formula stands once for all the categories that have it."""
     groups: dict[object, list[Formula]] = {}
-    for formula in schedule.formulas:
+    for formula in sorted(schedule.formulas, key=lambda one: list(Charge).index(one.charge)):
         groups.setdefault((formula.charge, formula.terms, formula.status), []).append(formula)
     return [(tuple(formula.price_category for formula in group), group) for group in groups.values()]

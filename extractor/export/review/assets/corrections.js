@@ -46,7 +46,7 @@ function openEditor(edit) {
   Object.assign(form.elements.value, field === "date" ? { type: "date", max: "2099-12-31" } : { type: "text" });
   form.elements.value.value = edit.list === "rates" && value ? figure(value) : value;
   form.elements.region.value = value;
-  form.elements.reason.value = entry?.reason ?? "";
+  form.elements.reason.value = (entry ?? (evidence && file.stray_figures.at(-1)))?.reason ?? "";
   byId("apply").hidden = Boolean(evidence);
   byId("strike").hidden = !evidence && (edit.list !== "rates" || edit.was === "missing");
   byId("strike").textContent = evidence ? words.not_a_rate : words.no_such_rate;

@@ -101,6 +101,7 @@ const KEYS = {
   KeyO: nextPlace,
   KeyE: startEditing,
   KeyZ: toggleZoom,
+  KeyR: turnPage,
   KeyS: () => byId("save").click(),
 };
 

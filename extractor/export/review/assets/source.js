@@ -5,6 +5,7 @@ const pages = new Map((data.source?.pages ?? []).map((page) => [page.page, page]
 const rows = data.source?.rows ?? [];
 let unmark = () => {};
 let shown = null;
+let asked = [];
 
 // Subscripts and superscripts, as readers write them and as OCR leaves them in LaTeX.
 function typeset(text) {
@@ -28,7 +29,7 @@ function drawPages() {
     page.node = element("div", {}, image);
     pane.append(element("figure", { className: "page" }, element("figcaption", {}, caption), page.node));
   }
-  byId("zoom").hidden = false;
+  byId("view").hidden = false;
 }
 
 function drawRows() {
@@ -104,10 +105,35 @@ function markRow(place, exact) {
   return marks[0] ?? cell ?? lit[0];
 }
 
+function boxOn(page, place) {
+  return (page.turns ?? []).reduce(([left, top, right, bottom], high) => [high - bottom, left, high - top, right], place.box);
+}
+
+// A wide table is often scanned on its side. Turns the page in the middle of the pane by a quarter, clockwise.
+async function turnPage() {
+  const middle = pane.getBoundingClientRect().top + pane.clientHeight / 2;
+  const all = [...pages.values()];
+  const page = all.find((one) => one.node.getBoundingClientRect().bottom > middle) ?? all.at(-1);
+  if (!page) return;
+  const image = page.node.firstChild;
+  await image.decode();
+  const canvas = element("canvas", { width: image.naturalHeight, height: image.naturalWidth });
+  const context = canvas.getContext("2d");
+  context.setTransform(0, 1, -1, 0, canvas.width, 0);
+  context.drawImage(image, 0, 0);
+  image.src = canvas.toDataURL();
+  page.turns = [...(page.turns ?? []), page.height];
+  [page.width, page.height] = [page.height, page.width];
+  image.style.setProperty("--shape", page.width / page.height);
+  if (!page.node.querySelector(".outline")) return page.node.scrollIntoView({ block: "nearest" });
+  showPlace(...asked);
+  document.querySelector(".reading:has([aria-pressed=true]) .clipping")?.replaceWith(clipping(asked[0]));
+}
+
 function markPage(place, exact) {
   const page = pages.get(place.page);
   if (!page || !place.box) return page?.node;
-  const [left, top, right, bottom] = place.box;
+  const [left, top, right, bottom] = boxOn(page, place);
   const outline = page.node.appendChild(element("span", { className: "outline" }));
   Object.assign(outline.style, {
     left: `${(100 * left) / page.width}%`,
@@ -124,6 +150,7 @@ function markPage(place, exact) {
 function showPlace(place, exact = true) {
   unmark();
   unmark = () => {};
+  asked = [place, exact];
   shown = place && (pages.size ? markPage(place, exact) : markRow(place, exact));
   centre();
   return Boolean(shown);
@@ -147,7 +174,7 @@ function toggleZoom() {
 function clipping(place) {
   const page = pages.get(place.page);
   if (!page || !place.box) return null;
-  const [left, top, right, bottom] = place.box;
+  const [left, top, right, bottom] = boxOn(page, place);
   const canvas = element("canvas", { className: "clipping" });
   const image = page.node.firstChild;
   image.decode().then(() => {
@@ -162,4 +189,5 @@ if (pages.size) drawPages();
 else if (rows.length) drawRows();
 else pane.append(element("p", { className: "quiet" }, words.no_source));
 byId("zoom").onclick = toggleZoom;
+byId("turn").onclick = turnPage;
 

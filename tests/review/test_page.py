@@ -1,0 +1,94 @@
+import io
+import json
+import re
+
+import pytest
+from PIL import Image
+
+import extractor
+from extractor.export.review import Language, review_page
+from extractor.export.review.pivot import pivots
+from extractor.export.review.wording import Wording
+from extractor.model import codes
+from extractor.readers.document import Location
+from extractor.readers.preview import preview
+from tests.cli.command import FIXTURES, tariffs
+from tests.readers.paged.printing import network_decree, print_pdf
+from tests.readers.paged.scanner import Damage, save_pages, scan_pages
+from tests.test_documents import documents
+
+VOCABULARIES = {
+    "kind": codes.Kind,
+    "form": codes.Form,
+    "component": codes.Component,
+    "symbol": [*codes.Component, *codes.Variable],
+    "group": codes.Group,
+    "voltage": codes.Voltage,
+    "unit": codes.Unit,
+    "charge": codes.Charge,
+    "action": codes.Action,
+}
+
+
+@pytest.mark.parametrize("path", documents(FIXTURES), ids=lambda path: path.name)
+def test_every_rate_stands_once_and_every_finding_has_russian_words(path):
+    record, words = extractor.extract(path), Wording(Language.RU)
+    for schedule in record.schedules:
+        slots = [slot for pivot in pivots(schedule.rates) for _, row in pivot.rows for slot in row]
+        shown = [rate for slot in slots for rate in slot.rates]
+        assert sorted(shown, key=schedule.rates.index) == list(schedule.rates)
+    page = review_page(record, preview(path.read_bytes(), []), None, Language.RU)
+    assert all(words.figure(rate.value) in page for one in record.schedules for rate in one.rates if rate.value)
+    assert {finding.code for finding in record.findings} <= set(words.sections["advice"])
+
+
+@pytest.mark.parametrize("section", VOCABULARIES)
+def test_every_code_has_a_name(section):
+    assert set(VOCABULARIES[section]) <= set(Wording(Language.RU).sections[section])
+
+
+def test_russian_plurals():
+    counts = [Wording(Language.RU).count("error", number) for number in (1, 2, 5, 11, 21, 114)]
+    assert counts == ["1 ошибка", "2 ошибки", "5 ошибок", "11 ошибок", "21 ошибка", "114 ошибок"]
+
+
+def test_an_unknown_finding_shows_its_message(smudged):
+    finding = extractor.Finding(code="of-a-later-release", severity="error", message="Look at <this>.")
+    record = extractor.extract(smudged).model_copy(update={"findings": (finding,), "schedules": ()})
+    page = review_page(record, None, None, Language.RU)
+    assert "Look at &lt;this&gt;." in page
+    assert "Не готово" in page
+
+
+def test_the_same_input_gives_the_same_page_and_names_no_folder(smudged):
+    first, second = (tariffs("report", smudged, env={"PYTHONHASHSEED": seed}).stdout for seed in "12")
+    assert first == second
+    assert smudged.name in first
+    assert smudged.parent.name not in first
+    assert not re.search("https?://", first)
+
+
+def test_the_source_of_a_saved_record_must_be_its_own(smudged):
+    (saved := smudged.with_name("saved.json")).write_text(extractor.extract(smudged).to_json(), "utf-8")
+    done = tariffs("report", saved, "--source", FIXTURES / "final-price.txt")
+    assert (done.returncode, done.stdout) == (3, "")
+    assert "made from another file" in done.stderr
+
+
+def test_fifty_grainy_scanned_pages_fit_in_five_megabytes(smudged):
+    sheet = scan_pages(print_pdf(network_decree(1, years=3)), Damage(dpi=150, skew=0.7, noise=14))[1]
+    shown = preview(save_pages([sheet] * 50, "PDF", dpi=150), [Location(page=2)])
+    assert [picture["page"] for picture in shown["pages"]] == list(range(1, 51))
+    assert len(review_page(extractor.extract(smudged), shown, None, Language.RU).encode()) < 4_500_000
+
+
+def test_an_image_is_measured_in_the_pixels_that_evidence_uses():
+    Image.new("L", (4000, 1000), "white").save(saved := io.BytesIO(), "PNG")
+    (picture,) = preview(saved.getvalue(), [])["pages"]
+    assert (picture["width"], picture["height"]) == pytest.approx((4000, 1000))
+
+
+def test_a_long_text_keeps_the_parts_that_are_cited():
+    shown = preview("\n".join(f"Строка {number}" for number in range(1, 30_001)).encode(), [Location(line=20_000)])
+    assert "Строка 20000" in [row["text"] for row in shown["rows"]]
+    assert len(json.dumps(shown)) < 100_000
