@@ -10,7 +10,7 @@ from extractor.model.in_force import ListedAct
 
 def findings_across(catalogue: Catalogue, hashes: Sequence[str]) -> tuple[Finding, ...]:
     """For the files that were just loaded."""
-    return worst_first(dict.fromkeys(finding for _, finding in new_findings(catalogue, hashes)))
+    return worst_first(dict.fromkeys(new_findings(catalogue, hashes)))
 
 
 def reviewed_acts(catalogue: Catalogue, region: str | None) -> Iterator[ListedAct]:

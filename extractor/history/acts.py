@@ -44,6 +44,8 @@ class Card(NamedTuple):
 @dataclass(eq=False)
 class Act:
     heading: Heading
+    file: str | None = None
+    """The hash on the card of its best copy."""
     sources: list[Source] = field(default_factory=list)
     """Empty for an act that is only cited."""
     sheets: list[Sheet] = field(default_factory=list)
@@ -52,6 +54,8 @@ class Act:
     """The error findings of its records."""
     findings: list[Finding] = field(default_factory=list)
     """What was found across documents."""
+    caveats: list[Finding] = field(default_factory=list)
+    """Those of them that bear on every rate that it sets or may change."""
 
     @property
     def name(self) -> ActName:
@@ -69,7 +73,7 @@ class Act:
 
 def acts_of(cards: Iterable[Card], load: Callable[[str], Record]) -> list[Act]:
     """One record is held at a time, however many copies an act has."""
-    return sorted((_merged(map(load, (card.sha256 for card in group))) for group in _groups(cards)), key=Act.order)
+    return sorted((_merged(group, load) for group in _groups(cards)), key=Act.order)
 
 
 def acts_in(records: Iterable[Record]) -> list[Act]:
@@ -95,25 +99,28 @@ def _groups(cards: Iterable[Card]) -> list[list[Card]]:
     return [sorted(group, key=Card.rank) for group in alone]
 
 
-def _merged(records: Iterable[Record]) -> Act:
-    copies = iter(records)
+def _merged(cards: list[Card], load: Callable[[str], Record]) -> Act:
+    copies = (load(card.sha256) for card in cards)
     first = next(copies)
-    act = Act(first.document, [first.source], _sheets(first), list(first.amendments), _errors(first))
+    act = Act(first.document, cards[0].sha256, [first.source], _sheets(first), list(first.amendments), errors_of(first))
     for record in copies:
         found: list[Disagreement] = []
-        act.heading = _merge_headings(act.heading, record.document, found)
+        days = act.heading.in_force_from, record.document.in_force_from
+        if not compatible(*days) and not act.caveats:
+            text = f"it is in force from {days[0]} against {days[1]}"
+            act.caveats.append(_disagreement(act, record.source, [Disagreement(text, Severity.ERROR)]))
+            act.findings += act.caveats
+        act.heading = _filled(act.heading, record.document)
         act.sheets = merge_sheets(act.sheets, _sheets(record), found)
         act.amendments = merge_amendments(act.amendments, record.amendments, found)
         act.sources.append(record.source)
-        act.errors = list(dict.fromkeys([*act.errors, *_errors(record)]))
+        act.errors = list(dict.fromkeys([*act.errors, *errors_of(record)]))
         if found and len(act.findings) < _MOST_DISAGREEMENTS:
             act.findings.append(_disagreement(act, record.source, found))
     return act
 
 
-def _merge_headings(own: Heading, other: Heading, found: list[Disagreement]) -> Heading:
-    if not compatible(own.in_force_from, other.in_force_from):
-        found.append(Disagreement(f"in force from {own.in_force_from} against {other.in_force_from}", Severity.ERROR))
+def _filled(own: Heading, other: Heading) -> Heading:
     missing = [name for name in ("region", "date", "title", "in_force_from") if getattr(own, name) is None]
     return own.model_copy(update={name: getattr(other, name) for name in missing})
 
@@ -125,7 +132,12 @@ def _disagreement(act: Act, source: Source, found: list[Disagreement]) -> Findin
     return Finding(code="copies-disagree", severity=worst, message=message)
 
 
-def _errors(record: Record) -> list[Finding]:
+def needs_review(source: Source, errors: Iterable[Finding]) -> Finding:
+    message = f"{source.name} has errors ({listing(error.code for error in errors)}). See `tariffs validate`."
+    return Finding(code="source-needs-review", severity=Severity.WARNING, message=message)
+
+
+def errors_of(record: Record) -> list[Finding]:
     return [finding for finding in record.findings if finding.severity is Severity.ERROR]
 
 

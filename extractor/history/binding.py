@@ -86,11 +86,12 @@ def _operations(act: Act) -> Iterator[Operation]:
         stated = amendment.in_force_from or act.heading.in_force_from
         notes = () if stated or not act.heading.date else (assumed_date(act),)
         sheets = tuple(sheet.noting(notes) for sheet in _brought(act, amendment))
+        origin = Origin(act.name, act.sources[0], notes)
         day = stated or act.heading.date
         obstacle = None if day else "neither its date nor its entry into force is known"
         if sheets and any(_competes(amendment, other) for other in act.amendments):
             obstacle = "it restates annexes of one number in several acts"
-        yield Operation(act, amendment, day or date.min, Origin(act.name, act.sources[0], notes), sheets, obstacle)
+        yield Operation(act, amendment, day or date.min, origin, sheets, obstacle)
 
 
 def assumed_date(act: Act) -> Finding:

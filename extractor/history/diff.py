@@ -6,7 +6,7 @@ from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Literal, NamedTuple
 
-from extractor.history.acts import Act, acts_in
+from extractor.history.acts import Act, acts_in, errors_of, needs_review
 from extractor.history.lineage import Lineage, lineages
 from extractor.history.names import company_key
 from extractor.history.pairing import Side, pair
@@ -37,7 +37,8 @@ def compare(old: Record, new: Record) -> Diff:
     skipped = {id(side.rate) for side in untouched}
     compared = [(before, after) for before, after in pairing.rates if not (after and id(after.rate) in skipped)]
     changes = [_change(before, after, crowded) for before, after in compared if not _is_same(before, after)]
-    findings = [*sides.findings, *_unresolved(changes, untouched), *_source_errors(old, new)]
+    findings = [*sides.findings, *_unresolved(changes, untouched)]
+    findings += [needs_review(record.source, errors_of(record)) for record in (old, new) if record.has_errors]
     return Diff(
         old=_name(old),
         new=_name(new),
@@ -103,7 +104,7 @@ def _change(old: Side | None, new: Side | None, crowded: set[str | None]) -> Cha
         change=kind,
         annex=schedule.annex,
         old_annex=old.schedule.annex if old else None,
-        party=party_of(schedule) if schedule.annex in crowded or schedule.payee else None,
+        party=_party(schedule) if schedule.annex in crowded or schedule.payee else None,
         **rate.model_dump(include={"component", "voltage", "consumer_group", "price_categories", "unit"}),
         valid_from=rate.valid_from,
         valid_to=rate.valid_to,
@@ -122,7 +123,7 @@ def _percent(part: Decimal, whole: Decimal) -> Decimal:
     return (part * 10_000 / abs(whole)).to_integral_value(ROUND_HALF_UP).scaleb(-2) + Decimal("0.00")
 
 
-def party_of(schedule: Schedule) -> str | None:
+def _party(schedule: Schedule) -> str | None:
     return " → ".join(filter(None, (schedule.payer, schedule.payee))) or ", ".join(schedule.suppliers) or None
 
 
@@ -169,13 +170,6 @@ def _unresolved(changes: list[Change], untouched: list[Side]) -> Iterator[Findin
         places = listing(str(side.rate.place) for side in unknown if side.schedule.annex == annex)
         message = f"The amendment does not touch {places}, but the base act gives no sure value for them."
         yield Finding(code="comparison-unresolved", severity=Severity.WARNING, annex=annex, message=message)
-
-
-def _source_errors(*records: Record) -> Iterator[Finding]:
-    for record in records:
-        if codes := listing(one.code for one in record.findings if one.severity is Severity.ERROR):
-            message = f"{record.source.name} has errors ({codes}). See `tariffs validate`."
-            yield Finding(code="source-needs-review", severity=Severity.WARNING, message=message)
 
 
 def _unrelated(old: Record, new: Record) -> Iterator[Finding]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from extractor.history.acts import Act
+from extractor.history.acts import Act, needs_review
 from extractor.history.apply import NotAppliedError, Operation, applied, marked
 from extractor.history.apply.annexes import repeals_whole
 from extractor.history.binding import Binding, assumed_date, bind
@@ -15,6 +15,7 @@ from extractor.model.finding import Finding
 from extractor.model.period import Period
 
 DAY = timedelta(days=1)
+_LOOK_AHEAD = 50
 
 
 class Step(NamedTuple):
@@ -70,6 +71,11 @@ def _lineage(binding: Binding) -> Lineage:
     lineage.repeal = min(filter(repeals_whole, binding.operations), key=_order, default=None)
     _take_steps(lineage, sorted((one for one in binding.operations if not repeals_whole(one)), key=_order))
     act.findings += binding.notes
+    lineage.notes += [caveat for one in (act, *changed_by) for caveat in one.caveats]
+    # An error outside an amendment's annexes may hide a clause.
+    for other in dict.fromkeys(step.operation.act for step in lineage.steps):
+        if errors := [error for error in other.errors if error.annex is None]:
+            lineage.notes.append(needs_review(other.sources[0], errors))
     for step in lineage.steps:
         if step.failure and (act.sources or step.failure.severity is Severity.ERROR):
             step.operation.act.findings.append(step.failure)
@@ -100,7 +106,7 @@ def _take_steps(lineage: Lineage, queue: list[Operation]) -> None:
         try:
             after = applied(wording, operation)
         except NotAppliedError as error:
-            if position := _fits_after(wording, operation, queue):
+            if not error.harmless and (position := _fits_after(wording, operation, queue[:_LOOK_AHEAD])):
                 queue.insert(position, replace(operation, day=max(operation.day, queue[position - 1].day)))
                 continue
             after, failure = marked(wording, operation, error)

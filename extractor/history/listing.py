@@ -3,11 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
-from extractor.history.acts import ACT_KINDS, Act
 from extractor.history.catalogue import Catalogue
 from extractor.history.crosscheck import crosscheck
+from extractor.history.family import Family
 from extractor.history.lineage import Lineage
-from extractor.history.queries import lineages_around
 from extractor.history.spans import spans_of
 from extractor.model.codes import Kind, Severity
 from extractor.model.finding import Finding, worst_first
@@ -15,11 +14,13 @@ from extractor.model.in_force import ActName, ListedAct
 
 _State = Literal["original", "amended", "repealed", "applied", "not_applied", "base_missing", "no_rates", "prices"]
 _MOST_OF_A_CODE = 5
+_LARGEST_FAMILY = 300
+_TOLD_OF_THE_ACT = ("copies-disagree", "amendment-not-applied")
 
 
 def listed_acts(catalogue: Catalogue, region: str | None = None) -> Iterator[ListedAct]:
     for one in [region] if region else catalogue.regions():
-        found = lineages_around(catalogue, catalogue.cards(regions=[one]))
+        found = Family(catalogue, catalogue.cards(regions=[one])).lineages()
         own = [lineage for lineage in found if lineage.act.heading.region == one]
         spans = [span for lineage in own for span in spans_of(lineage)]
         crosscheck(spans)
@@ -32,33 +33,19 @@ def listed_acts(catalogue: Catalogue, region: str | None = None) -> Iterator[Lis
                 yield _listed(lineage, [it for it in on_rates if it.code not in _TOLD_OF_THE_ACT])
 
 
-_TOLD_OF_THE_ACT = ("copies-disagree", "amendment-not-applied")
-
-
-def new_findings(catalogue: Catalogue, hashes: Iterable[str]) -> Iterator[tuple[Act, Finding]]:
+def new_findings(catalogue: Catalogue, hashes: Iterable[str]) -> Iterator[Finding]:
     """What these files bring about between an act, its copies and its amendments. One family is held at a time."""
     done: set[str] = set()
-    for card in map(catalogue.card, hashes):
-        if card.sha256 in done or card.kind not in ACT_KINDS:
+    for sha256 in (one for one in hashes if one not in done):
+        family = Family(catalogue, [catalogue.card(sha256)])
+        if len(family.cards) == 1 and not catalogue.targets(sha256):
             continue
-        copies = catalogue.cited_as(card.citation)
-        if len(copies) < 2 and not catalogue.targets(card.sha256) and not catalogue.citing(card.citation):
-            continue
-        found = lineages_around(catalogue, [card])
-        source = catalogue.record(card.sha256).source
-        for lineage in [one for one in found if any(source in act.sources for act in (one.act, *one.changed_by))]:
-            for act in (lineage.act, *lineage.changed_by):
-                yield from (
-                    (act, finding) for finding in act.findings if act is lineage.act or _bears_on(finding, lineage)
-                )
-        done.update(copy.sha256 for copy in copies if copy.citation == card.citation)
-
-
-def _bears_on(finding: Finding, lineage: Lineage) -> bool:
-    """Only this lineage was loaded whole."""
-    if finding.code == "base-missing":
-        return not lineage.act.sources and str(lineage.act.name) in finding.message
-    return not finding.code.startswith("amendment-") or any(step.failure == finding for step in lineage.steps)
+        done.update(family.near)
+        if (size := len(family.cards)) > _LARGEST_FAMILY:
+            message = f"{size} files copy or amend one act, too many to check while loading. Run `tariffs list`."
+            yield Finding(code="check-deferred", severity=Severity.WARNING, message=message)
+        else:
+            yield from (one for it in family.lineages() if it.act.file in family.near for one in it.act.findings)
 
 
 def _listed(lineage: Lineage, on_rates: list[Finding]) -> ListedAct:

@@ -1,13 +1,13 @@
 """Questions to a catalogue. Each loads one region at a time, and only the acts that bear on its days."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import date
 
-from extractor.history.acts import ACT_KINDS, Card, acts_of
+from extractor.history.acts import ACT_KINDS
 from extractor.history.catalogue import Catalogue
 from extractor.history.crosscheck import crosscheck
-from extractor.history.lineage import DAY, Lineage, lineages
-from extractor.history.names import Citation
+from extractor.history.family import Family
+from extractor.history.lineage import DAY
 from extractor.history.spans import ALWAYS, Span, spans_of
 from extractor.model.codes import Severity
 from extractor.model.finding import Finding
@@ -43,7 +43,7 @@ def schedules_on(
 def why_no_rates(catalogue: Catalogue, day: date, known_on: date | None, region: str | None) -> Iterator[str]:
     """The acts that print rates for this day, but do not hold on it."""
     cards = catalogue.cards(ACT_KINDS, [region] if region else None, Period(day, day))
-    for lineage in lineages_around(catalogue, cards, known_on):
+    for lineage in Family(catalogue, cards).lineages(known_on):
         if any(place.period.overlaps(Period(day, day)) for one in lineage.latest.values() for place in one.entries):
             if (repeal := lineage.repeal) and repeal.day <= day:
                 assumed = " (its own date, since it names no other)" if repeal.origin.findings else ""
@@ -64,44 +64,10 @@ def _spans(catalogue: Catalogue, days: Period, known_on: date | None, region: st
 
 
 def _region_spans(catalogue: Catalogue, region: str | None, days: Period, known_on: date | None) -> list[Span]:
-    found = lineages_around(catalogue, catalogue.cards(ACT_KINDS, [region], days), known_on)
+    found = Family(catalogue, catalogue.cards(ACT_KINDS, [region], days)).lineages(known_on)
     for lineage in found if known_on else ():
         undated = [act for act in (lineage.act, *lineage.changed_by) if act.sources and not act.heading.date]
         for act in undated:
             message = f"{act.sources[0].name} has no date, and is taken as known on {known_on}."
             lineage.notes.append(Finding(code="date-unknown", severity=Severity.WARNING, message=message))
     return [span for one in found if one.act.heading.region == region for span in spans_of(one, days)]
-
-
-def lineages_around(catalogue: Catalogue, cards: Iterable[Card], known_on: date | None = None) -> list[Lineage]:
-    known = (card for card in relatives(catalogue, cards) if (card.citation.date or date.min) <= (known_on or date.max))
-    return lineages(acts_of(known, catalogue.record))
-
-
-def relatives(catalogue: Catalogue, cards: Iterable[Card]) -> list[Card]:
-    """These files with their copies, bases and amendments, and the acts that repeal them or that they repeal.
-
-    Each year's decree repeals the last, so repeals are followed one step only.
-    """
-    found: dict[str, Card] = {}
-    near, far = list(cards), list[Card]()
-    asked: set[Citation] = set()
-    while near:
-        card = near.pop()
-        if card.sha256 in found:
-            continue
-        found[card.sha256] = card
-        for citation, repeal in [(card.citation, False), *catalogue.targets(card.sha256)]:
-            if repeal:
-                far += catalogue.cited_as(citation)
-            elif citation not in asked:
-                asked.add(citation)
-                near += catalogue.cited_as(citation)
-                for other, only_repeals in catalogue.citing(citation):
-                    (far if only_repeals else near).append(other)
-    for citation in {card.citation for card in far} - asked:
-        far += [*catalogue.cited_as(citation), *(other for other, _ in catalogue.citing(citation))]
-    # A repeal of no known region must meet every act that it may mean.
-    for card in [one for one in far if one.citation.region is None]:
-        far += [other for citation, _ in catalogue.targets(card.sha256) for other in catalogue.cited_as(citation)]
-    return list(({card.sha256: card for card in far} | found).values())

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from extractor.history.acts import needs_review
 from extractor.history.lineage import DAY, Lineage, cut_notes
 from extractor.history.wording import Entry, Sheet, SheetKey
 from extractor.model.codes import Severity
-from extractor.model.finding import Finding, listing, worst_first
+from extractor.model.finding import Finding, worst_first
 from extractor.model.in_force import RateInForce
 from extractor.model.period import Period
 from extractor.model.rate import Place, Rate
@@ -46,9 +47,7 @@ class Span:
         origin = self.entry.origin
         errors = [finding for finding in origin.findings if finding.severity is Severity.ERROR]
         if errors and self.entry.rate.value is not None:
-            codes = listing(finding.code for finding in errors)
-            message = f"{origin.source.name} has errors elsewhere ({codes}). See `tariffs list`."
-            yield Finding(code="source-needs-review", severity=Severity.WARNING, message=message)
+            yield needs_review(origin.source, errors)
         yield from (one for one in origin.findings if one not in errors or self.entry.rate.value is None)
         yield from (*self.sheet.notes, *self.lineage.notes, *cut_notes(self.lineage, self.rate.period))
 

@@ -189,6 +189,11 @@ def test_copies_of_an_amendment_that_disagree(load):
     assert loaded.value("2024-08-01")[0] is None
 
 
+def test_copies_that_disagree_on_the_entry_into_force(load):
+    copies = restatement(RAISED), restatement(RAISED, force="вступает в силу с 7 июля 2024 года")
+    assert codes(load(decree(), *copies).rate("2024-07-03")) == ["copies-disagree"]
+
+
 def test_an_annex_that_arrives_alone_joins_its_act(load):
     loaded = load(decree(), annex(markup_table(), 2), repeal())
     assert {(one.act.number, one.annex) for one in loaded.rates("2024-08-01")} == {("410", "1"), ("410", "2")}
