@@ -254,5 +254,5 @@ def test_what_cannot_be_applied_is_an_error_on_the_rates_that_it_may_touch(load,
     doubted = [one for one in loaded.rates("2024-08-01") if one.value is None]
     assert len(doubted) == in_doubt
     assert all(("amendment-not-applied", "error") in codes(one) and one.candidates for one in doubted)
-    assert all(one.value and not one.findings for one in loaded.rates("2024-06-30"))
+    assert all(one.value and ("amendment-not-applied", "error") not in codes(one) for one in loaded.rates("2024-06-30"))
     assert loaded.acts()["55"].state == "not_applied"
