@@ -11,7 +11,7 @@ from PIL import Image
 
 from extractor.readers.formats import Format
 from extractor.readers.pdf.library import open_pdf
-from extractor.readers.scan.images import _decoding, _page_frames, _picture
+from extractor.readers.scan.images import image_pages
 
 _Drawn = tuple[Image.Image, float, float]
 _Pages = dict[int, Callable[[], _Drawn]]
@@ -55,16 +55,13 @@ def _pdf_pages(data: bytes) -> Iterator[_Pages]:
 
 @contextmanager
 def _image_pages(data: bytes) -> Iterator[_Pages]:
-    def draw(frame: int) -> _Drawn:
-        picture = _picture(image, frame)
+    def draw(number: int) -> _Drawn:
+        picture = sources[number]()
         page = Image.fromarray(picture.pixels)
         return page, page.width * picture.to_shown.a, page.height * picture.to_shown.d
 
-    with _decoding():
-        image = Image.open(io.BytesIO(data), formats=("TIFF", "PNG", "JPEG"))
-        frames = list(_page_frames(image))
-    with image:
-        yield {number: partial(draw, frame) for number, frame in enumerate(frames, 1)}
+    with image_pages(data) as (_, sources):
+        yield {number: partial(draw, number) for number in sources}
 
 
 def _chosen(count: int, cited: Sequence[int]) -> list[int]:
