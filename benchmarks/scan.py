@@ -18,7 +18,7 @@ from pathlib import Path
 from extractor.pipeline import read_bytes
 from extractor.readers.document import ReadOptions
 from extractor.readers.scan.install import missing_for_ocr
-from tests.readers.paged.printing import fonts, individual_decree, network_decree, print_pdf
+from tests.readers.paged.printing import fonts, individual_decree, network_decree, print_pdf, rates_of
 
 REFERENCE = Path(__file__).parents[2] / "shared" / "decrees" / "arkhangelsk-2022-15-e-1.scan-skewed.pdf"
 STAMP_COLOURS = (70, 80, 190), (120, 70, 170)
@@ -58,12 +58,7 @@ def random_scan(seed, lowest, highest):
 
 def tally(decree, record):
     """A value that stands in a place where the decree has another, or none, is wrong."""
-    found = [
-        ((rate.component, rate.voltage, str(rate.valid_from)), rate.value)
-        for schedule in record.schedules
-        for rate in schedule.rates
-        if rate.value is not None
-    ]
+    found = rates_of(record)
     right = {place for place, value in found if decree.rates.get(place) == value}
     wrong = sum(decree.rates.get(place) != value for place, value in found)
     missing = len(decree.rates) - len(right)

@@ -1,7 +1,7 @@
 """From rulings to grids of cells with their spans."""
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -30,6 +30,8 @@ class Tolerance(NamedTuple):
     """A gap this long in a rule, or between its end and a crossing rule, is closed."""
     cover: float = 0.8
     """The share of a cell's side that must be drawn."""
+    exact_ends: bool = True
+    """Whether upright rules that end together mark the edge of a row, though no level rule does."""
 
 
 def find_grids(strokes: Iterable[Box], tolerance: Tolerance) -> list[Grid]:
@@ -127,9 +129,21 @@ def _grid(level: list[Rule], upright: list[Rule], tolerance: Tolerance) -> Grid:
     xs, ys = _edges(upright, level, tolerance.reach), _edges(level, upright, tolerance.reach)
     if len(xs) < 2 or len(ys) < 2:
         return Grid(xs, ys, [])
+    if tolerance.exact_ends and (implied := _implied(upright, ys)):
+        level, ys = level + [Rule(y, xs[0], xs[-1]) for y in implied], sorted(ys + implied)
     xs = _used(xs, _walls(upright, xs, ys, tolerance))
     ys = _used(ys, _walls(level, ys, xs, tolerance))
     return grid_of_walls(xs, ys, _walls(level, ys, xs, tolerance), _walls(upright, xs, ys, tolerance))
+
+
+def _implied(upright: list[Rule], ys: list[float]) -> list[float]:
+    ends = Counter(round(end) for rule in upright for end in rule[1:])
+    found: list[float] = []
+    for end in sorted(end for end, count in ends.items() if count > 1 and ys[0] < end < ys[-1]):
+        after = bisect_left(ys, end)
+        if min(end - max([ys[after - 1], *found[-1:]]), ys[after] - end) > OPEN_SIDE:
+            found.append(end)
+    return found
 
 
 def _used(edges: list[float], walls: list[list[bool]]) -> list[float]:

@@ -40,7 +40,9 @@ def margins_of(page: PageLayout) -> Margins:
         for line, below in pairwise(lines)
         if line.box[2] > right - 3 * line.size
     )
-    return Margins(left, right, min(max(steps[len(steps) // 3], 1.15), 2.4) if len(steps) > 2 else 1.3)
+    return Margins(
+        min(left, page.width / 4), right, min(max(steps[len(steps) // 3], 1.15), 2.4) if len(steps) > 2 else 1.3
+    )
 
 
 def split_paragraphs(lines: Sequence[Line], margins: Margins) -> Iterator[list[Line]]:

@@ -8,6 +8,7 @@ from statistics import median
 
 from extractor.readers.paged.geometry import enclosing
 from extractor.readers.paged.layout import LONE_PRICE, Grid, Line, Slot
+from extractor.readers.paged.tall_cells import span_centred_labels
 
 COLUMN_GAP = 0.7
 """In font sizes: white space this wide parts two cells."""
@@ -110,7 +111,7 @@ def parts_cells(borders: Sequence[float], lines: Sequence[Pieces]) -> bool:
 
 def grid_of_lines(lines: Sequence[Pieces], borders: Sequence[float]) -> Grid:
     left, top, right, bottom = enclosing(piece.box for pieces in lines for piece in pieces)
-    xs = [left - 2, *(x for x in borders if left < x < right), right + 2]
+    xs = [left - 2, *_settled(borders, lines), right + 2]
     values = [_span(piece, xs)[0] for pieces in lines for piece in pieces[1:] if _VALUE.fullmatch(piece.text)]
     rows = _rows(lines, xs)
     boxes = [enclosing(piece.box for piece in row) for row in rows]
@@ -124,7 +125,28 @@ def grid_of_lines(lines: Sequence[Pieces], borders: Sequence[float]) -> Grid:
             grid.slots.append(
                 Slot(index, first, 1, stop - first, (xs[first], ys[index], xs[stop], ys[index + 1]), pieces)
             )
+    span_centred_labels(grid)
     return grid
+
+
+def _settled(borders: Sequence[float], lines: Sequence[Pieces]) -> list[float]:
+    """The body's borders moved clear of the headings, with more for label columns that are empty beside prices."""
+    columns: dict[int, list[Line]] = {}
+    for piece in (piece for pieces in body_lines(lines) for piece in pieces):
+        columns.setdefault(bisect_right(borders, (piece.box[0] + piece.box[2]) / 2), []).append(piece)
+    spans = [(min(p.box[0] for p in found), max(p.box[2] for p in found)) for _, found in sorted(columns.items())]
+    extents = sorted((piece.box[0], piece.box[2]) for pieces in lines for piece in pieces)
+    if before := [extent for extent in extents if extent[1] < spans[0][0]]:
+        spans.insert(0, (before[0][0], max(right for _, right in before)))
+
+    def crossings(x: float) -> int:
+        return sum(left < x < right for left, right in extents)
+
+    settled = []
+    for (_, start), (stop, _) in pairwise(spans):
+        steps = sorted(range(1, 20), key=lambda step: abs(step - 10))
+        settled.append(min((start + (stop - start) * step / 20 for step in steps), key=crossings))
+    return sorted(settled)
 
 
 def _span(piece: Line, xs: Sequence[float]) -> tuple[int, int]:

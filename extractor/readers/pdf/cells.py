@@ -1,5 +1,6 @@
 """Put a page's runs into the cells of its grids."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,12 +9,14 @@ from itertools import groupby, pairwise
 from extractor.readers.document import Box
 from extractor.readers.paged.geometry import Affine
 from extractor.readers.paged.grid import SlotFinder
-from extractor.readers.paged.layout import PRICE, Grid, Slot
+from extractor.readers.paged.layout import LONE_PRICE, PRICE, Grid, Slot
 from extractor.readers.pdf.lines import group_runs, line_of
-from extractor.readers.pdf.runs import Run, TextLayer
+from extractor.readers.pdf.runs import Run, TextLayer, joined_letters
 
 OVERHANG = 1.5
 """Points by which text may cross a ruling and still be in one cell."""
+
+_GROUP = re.compile(r"\d{3}(?!\d)")
 
 
 @dataclass(slots=True)
@@ -35,6 +38,7 @@ class Filler:
                 continue
             for index, found in inside.items():
                 self._write(grid.slots[index], found)
+                grid.faults += grid.slots[index].colspan > 1 and _holds_a_row(found)
             filled.append(grid)
             runs = outside
         return filled, runs
@@ -75,14 +79,16 @@ class Filler:
             if place(before) != place(letter):
                 gap = letter.left - before.right
                 # A plain space between two groups of digits is inside a figure, even on a ruling.
-                grouped = before.text.isdigit() and letter.text.isdigit() and gap < 0.3 * run.size
+                grouped = (
+                    before.text.isdigit() and gap < 0.65 * run.size and _GROUP.match(self.layer.text, letter.start)
+                )
                 ends_price = PRICE.search("".join(part.text for part in groups[-1]))
                 if gap > 0.05 * run.size and (ends_price or not grouped):
                     groups.append([])
                 else:
                     grid.faults += before.text.isdigit() and letter.text.isdigit()
             groups[-1].append(letter)
-        pieces = [_rejoined(group) for group in groups]
+        pieces = [joined_letters(group) for group in groups]
         return [(place(piece), piece) for piece in pieces]
 
     def _write(self, slot: Slot, runs: list[Run]) -> None:
@@ -96,7 +102,7 @@ class Filler:
             slot.lines += lines
 
 
-def _rejoined(letters: list[Run]) -> Run:
-    first, last = letters[0], letters[-1]
-    text = first.text + "".join(" " * (b.start > a.stop) + b.text for a, b in pairwise(letters))
-    return replace(first, text=text, right=last.right, stop=last.stop, spaced=last.spaced)
+def _holds_a_row(runs: list[Run]) -> bool:
+    """Prices side by side in one merged cell mean that a ruling is missing."""
+    bases = [round(run.base) for run in runs if LONE_PRICE.fullmatch(run.text)]
+    return len(set(bases)) < len(bases)

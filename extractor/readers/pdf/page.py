@@ -10,6 +10,7 @@ from extractor.readers.document import Box, Engine, Location, Problem
 from extractor.readers.paged.geometry import area, enclosing, holds_centre
 from extractor.readers.paged.grid import Tolerance, find_grids
 from extractor.readers.paged.layout import PRICE, Grid, PageLayout
+from extractor.readers.paged.stacked import part_stacked_rows
 from extractor.readers.paged.unruled import body_lines, find_regions, grid_of_lines, gutters, parts_cells
 from extractor.readers.pdf.cells import Filler
 from extractor.readers.pdf.drawing import WHITE, Drawing, read_drawing
@@ -19,6 +20,7 @@ from extractor.readers.pdf.lines import cut_at_gaps, group_runs, line_of
 from extractor.readers.pdf.quality import large_pictures, why_unreadable
 from extractor.readers.pdf.runs import UNREADABLE, Run, TextLayer
 from extractor.readers.pdf.stamps import remove_stamps
+from extractor.readers.pdf.typed_rules import TYPED_RULE, take_typed_rules
 
 
 @dataclass(slots=True)
@@ -50,6 +52,8 @@ class _Page:
     def read(self) -> PageReading:
         reading = PageReading(self._index + 1)
         runs = remove_stamps(self._visible(self._layer.runs()), self._drawing, self._layer, self._frames)
+        if TYPED_RULE.search(self._layer.text):
+            runs = take_typed_rules(runs, self._layer, self._frames, self._drawing.strokes)
         reading.needs_ocr = why_unreadable(" ".join(run.text for run in runs), self._drawing, self._crop)
         if reading.needs_ocr:
             return reading
@@ -103,6 +107,7 @@ class _Page:
             layout.problems.append(Problem("text-garbled", "warning", message, (Location(page=layout.number),)))
         layout.grids, runs = self._ruled(filler, others, runs)
         for grid in layout.grids:
+            part_stacked_rows(grid)
             if grid.faults and any(PRICE.search(line.text) for slot in grid.slots for line in slot.lines):
                 message = f"The rulings of a table on page {layout.number} are broken or cross its figures"
                 place = Location(page=layout.number, box=layout.shown(grid.box))

@@ -177,6 +177,12 @@ class TextLayer:
         return [piece for piece in pieces if piece.text.strip()]
 
 
+def joined_letters(letters: list[Run]) -> Run:
+    first, last = letters[0], letters[-1]
+    text = first.text + "".join(" " * (b.start > a.stop) + b.text for a, b in pairwise(letters))
+    return replace(first, text=text, right=last.right, stop=last.stop, spaced=last.spaced)
+
+
 def _adjoins(last: Run, run: Run) -> bool:
     size = run.size
     return (

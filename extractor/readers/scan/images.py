@@ -3,7 +3,7 @@
 import io
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING
@@ -26,19 +26,25 @@ _PILLOW_LOCK = threading.Lock()
 def read_image(data: bytes, options: ReadOptions) -> Document:
     if remedy := missing_for_ocr():
         raise InputError("the file is a scan and needs OCR", remedy)
-    from PIL import Image
-
     from extractor.readers.scan.pages import read_scans
+
+    with image_pages(data) as (format_name, sources):
+        return assemble(format_name, read_scans(sources, options))
+
+
+@contextmanager
+def image_pages(data: bytes) -> Iterator[tuple[str, dict[int, Callable[[], "Picture"]]]]:
+    """The file's format, and for each page a function that decodes it."""
+    from PIL import Image
 
     with _decoding():
         image = Image.open(io.BytesIO(data), formats=("TIFF", "PNG", "JPEG"))
     with image:
         with _decoding():
             frames = list(_page_frames(image))
-        sources = {number: partial(_picture, image, frame) for number, frame in enumerate(frames, 1)}
-        return assemble(
-            {"MPO": "jpeg"}.get(image.format or "", str(image.format).lower()), read_scans(sources, options)
-        )
+        # Cameras write JPEG with a preview attached, which Pillow calls MPO.
+        format_name = str(image.format).lower().replace("mpo", "jpeg")
+        yield format_name, {number: partial(_picture, image, frame) for number, frame in enumerate(frames, 1)}
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from extractor.readers.document import Box, Location, Problem
 from extractor.readers.paged.geometry import Affine, area, enclosing, holds_centre, sides_of
 from extractor.readers.paged.grid import Tolerance, find_grids, undrawn_sides
 from extractor.readers.paged.layout import PRICE, Grid, Line, PageLayout
+from extractor.readers.paged.stacked import part_stacked_rows
 from extractor.readers.paged.unruled import find_regions, grid_of_lines, gutters
 from extractor.readers.scan.checks import doubt_lost_commas, is_sound, mend_merged_cells, screen_figure
 from extractor.readers.scan.engines import DigitReader, Tesseract
@@ -18,7 +19,7 @@ from extractor.readers.scan.rulings import find_rulings
 from extractor.readers.scan.strips import Ink, Strip
 
 A4_LENGTH = 842
-TOLERANCE = Tolerance(snap=3.2, reach=5.0, cover=0.6)
+TOLERANCE = Tolerance(snap=3.2, reach=5.0, cover=0.6, exact_ends=False)
 LEGIBLE = 70
 ILLEGIBLE = 40
 """Tesseract's confidence. Under this, a strip outside the tables is a seal, a signature or dirt."""
@@ -107,6 +108,7 @@ class _Page:
             inner = self._to_pixels.box((slot.box[0] + 3, slot.box[1] + 3, slot.box[2] - 3, slot.box[3] - 3))
             if not slot.lines and self.ink.is_overprinted(inner, 0):
                 slot.lines = [Line(UNREAD, slot.box, 10)]
+        part_stacked_rows(grid)
         layout.grids.append(grid)
         return []
 

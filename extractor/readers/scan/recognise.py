@@ -33,6 +33,7 @@ RETRIES = (1.2, 8), (1.0, 3)
 _FIGURE = re.compile(r"\d[\d ]*(?:[,.][\d ]*)?|[,.]\d+")
 _WORTH_CHECKING = re.compile(r"\d[,.] ?\d|№|\b20\d\d\b|\d{3} ?\d{3}")
 _RUSSIAN_WORD = re.compile(r"[а-яё]{3}|Вт")
+_CAPITALS = re.compile("[вснВСН][нНи]")
 _NUMBERED = re.compile(r"[^\sа-я]{0,3} ?(?:[пнл]ол(?=у[гт]о|\.)|(?=квартал))")
 
 
@@ -60,7 +61,7 @@ class Recogniser:
         words = self._first.read(picture, stretch=1.0 if short else 0.85)
         text = _text(words)
         confidence = float(np.mean([word.confidence for word in words])) if words else 0.0
-        plain_word = text.isalpha() and text.islower() and text != "х" and confidence > 85
+        plain_word = text.isalpha() and text.islower() and len(text) > 2 and confidence > 85
         if short and not (plain_word or _RUSSIAN_WORD.search(text)):
             return self._short(strip, picture, Reading(text, None, confidence))
         rival = None
@@ -78,6 +79,8 @@ class Recogniser:
             first.text = _text(self._first.read(picture))
         # Squeezed, a figure is read as well and sooner; but the strokes of «II» would run together.
         rival, chance = self._second.read(picture, 0.6 if _FIGURE.fullmatch(first.text) else 1.1)
+        if _CAPITALS.match(first.text) and not cyrillic_capitals(rival):
+            rival, chance = self._second.read(picture, 1.5)
         if rival in ("x", "X", "×"):
             return Reading("х", "х", 100)
         if capitals := cyrillic_capitals(rival):
@@ -94,8 +97,11 @@ class Recogniser:
             return Reading(rival or UNREAD, None, 0)
         return Reading(first.text, in_words_of(first.text, rival), first.confidence)
 
+    def _sure(self, digit_height: float) -> float:
+        return SURE_SMALL_DIGIT if digit_height / self._zoom < SMALL_DIGIT else SURE_DIGIT
+
     def _figure(self, strip: Strip, picture: Pixels, text: str, rival: str, chance: float) -> Reading:
-        sure = SURE_SMALL_DIGIT if strip.letter_height / self._zoom < SMALL_DIGIT else SURE_DIGIT
+        sure = self._sure(strip.letter_height)
         if digits_of(text) != digits_of(rival) or chance < sure:
             rival, chance = self._second.read(picture, 1.0)
         for stretch, margin in RETRIES:
@@ -152,12 +158,13 @@ class Recogniser:
         return tidy_words(" ".join(text for text, _ in pairs)), tidy_words(" ".join(rival for _, rival in pairs))
 
     def _stretch(self, picture: Pixels, text: str) -> tuple[str, str]:
+        sure = self._sure(len(picture) * 0.7)
         for stretch in (0.65, 1.0):
             found, chance = self._second.read(picture, stretch)
             rival = in_words_of(text, found)
-            if rival == text and chance >= SURE_DIGIT:
+            if rival == text and chance >= sure:
                 return text, rival
-        if chance < SURE_DIGIT:
+        if chance < sure:
             return text, re.sub(r"\d", UNREAD, rival) if rival == text else rival
         for stretch, margin in RETRIES:
             if len(text) > 3 and rival != text:

@@ -68,7 +68,7 @@ def find_rulings(sheet: Sheet) -> Rulings:
         if stroke.pixels.shape[1] > UPRIGHT_RULE * glyph or _joins_two(stroke, crossings):
             top, left, bottom, right = _keep(stroke, flipped)
             strokes.append((left, top, right, bottom))
-    return Rulings(strokes, cv2.dilate(mask | cv2.transpose(flipped), box_kernel(3, 3)), letters, ink)
+    return Rulings(strokes, cv2.dilate(cv2.max(mask, cv2.transpose(flipped)), box_kernel(3, 3)), letters, ink)
 
 
 def _letters(ink: Pixels, glyph: float) -> Pixels:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from difflib import SequenceMatcher
+from functools import lru_cache
 
 LONGEST_ALIGNED = 400
 
@@ -12,8 +13,16 @@ _LONG_HEAD = re.compile(r"(?<![\d,.])(?!20[0-4]\d )\d{4,6} \d{3}(?=[,.]\d)")
 _AFTER_PRICE = re.compile(r"(?<=\d[,.]\d\d )(?:\d{4,6} \d{3}|\d{1,3} \d{6})(?=[,.]\d)")
 # A year or a row's number before a price, or else the price's first digits.
 _EITHER_WAY = re.compile(r"(?<![\d,.])(?:\d{4} \d{3}|\d{1,3} \d{6})[,.]\d+")
+_STEMS = (
+    "полугоди", "потребител", "одноставочн", "двухставочн", "содержани", "технологическ", "электрическ", "перекрестн",
+    "надбавк", "напряжени", "приложени", "постановлени", "категори", "мощност", "ставка",
+    "индивидуальн", "гарантирующ", "област", "средневзвешенн",
+)  # fmt: skip
+_LONG_WORD = re.compile("[А-Яа-яЁё]{6,}")
+_PER_UNIT = re.compile(r"[рР][уУ]б[.,]? ?[/И]? ?([Мк])[В8Б]т")
+_FROM = re.compile(r"^[©<6еcС] ?(?=\d\d\.\d\d\.\d{4} ?по)")
 _GLUED = re.compile(r"\b(с|по|от|до)(?=\d)")
-_LIMITED_COMPANY = re.compile(r"(?<![\d,.])(?<!\d )[О0]{3}(?= ?[«\"А-Я])")
+_LIMITED_COMPANY = re.compile(r"(?<![\d,.])(?<!\b\d )(?<!\b\d\d )(?<!\b\d\d\d )[О0]{3}(?= ?[«\"А-Я])")
 _ONE_IN_CAPITALS = re.compile(r"(?<=[А-Я]{2})1(?=[А-Я]{2})")
 _LATIN_CAPITALS = re.compile(r"([BCH]H)([- ]{0,3})(I{1,2}|[12])?")
 
@@ -29,7 +38,21 @@ def tidy_figure(figure: str) -> str:
 
 def tidy_words(text: str) -> str:
     text = _DATE.sub(r"\1.\2.\3", _GLUED.sub(r"\1 ", text))
+    text = _LONG_WORD.sub(lambda found: _spelt(found[0]), text.replace("юлугод", "полугод"))
+    text = _PER_UNIT.sub(r"руб./\1Вт", _FROM.sub("с ", text))
     return _ONE_IN_CAPITALS.sub("Т", _LIMITED_COMPANY.sub("ООО", text))
+
+
+@lru_cache(4096)
+def _spelt(word: str) -> str:
+    """A word that is a letter or two off one of the known ones. Its ending stays as read."""
+    lower = word.lower()
+    for stem in _STEMS:
+        slips = sum(one != other for one, other in zip(stem, lower, strict=False))
+        if len(lower) >= len(stem) and 0 < slips <= min(len(stem) // 4, 2):
+            right = stem.upper() if word.isupper() else stem.capitalize() if word[0].isupper() else stem
+            return right + word[len(stem) :]
+    return word
 
 
 def regroup(text: str, rival: str) -> tuple[str, str]:
@@ -48,7 +71,7 @@ def roman(rival: str) -> str:
 
 def cyrillic_capitals(rival: str) -> str | None:
     """«СН-II» from the second engine's "CH-II": Tesseract's Russian has no Latin I."""
-    found = _LATIN_CAPITALS.fullmatch(roman(rival))
+    found = _LATIN_CAPITALS.fullmatch(roman(rival).replace("8H", "BH"))
     return found[0].translate(str.maketrans("BCH", "ВСН")) if found else None
 
 

@@ -122,3 +122,13 @@ def print_pdf(decree, font=None, size=9, rule=0.5, align=1):
     margins = {"leftMargin": 20, "rightMargin": 20, "topMargin": 50, "bottomMargin": 40}
     SimpleDocTemplate(saved, pagesize=landscape(A4), invariant=True, **margins).build(story)
     return saved.getvalue()
+
+
+def rates_of(record):
+    """A record's values, each with its place as `Decree.rates` has it."""
+    return [
+        ((rate.component, rate.voltage, str(rate.valid_from)), rate.value)
+        for schedule in record.schedules
+        for rate in schedule.rates
+        if rate.value is not None
+    ]
