@@ -108,7 +108,7 @@ def _figure(text: str) -> str:
 def _date(text: str) -> str:
     spelled = re.sub("[./]", "-", text) if text[:4].isdigit() else text.lower()
     for printed, match in find_dates(spelled):
-        if "/" in spelled and printed.day <= 12 and printed.day != printed.month:
+        if printed.exact and "/" in spelled and printed.day <= 12 and printed.day != printed.month:
             raise InputError(f"the date {text!r} in the corrections can be read two ways", "Write it as YYYY-MM-DD")
         if printed.exact and not spelled.replace(match[0], "").strip(" года."):
             return printed.exact.isoformat()

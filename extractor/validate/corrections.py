@@ -200,5 +200,5 @@ def _note(what: str, reason: str, annex: str | None = None, evidence: tuple[Evid
 
 
 def _misfit(what: str, why: str, annex: str | None = None) -> Finding:
-    message = f"{what} cannot be applied: {why}. Check it on the review page, and save the corrections again."
+    message = f"{what} cannot be applied: {why}. Save the corrections again from the review page, or remove them."
     return Finding(code=_MISFIT, severity=Severity.ERROR, annex=annex, message=message)

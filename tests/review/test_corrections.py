@@ -212,3 +212,16 @@ def test_corrections_for_another_file_are_never_applied_or_dropped(smudged):
     record = extractor.extract(smudged)
     assert "correction-misfit" in errors(record)
     assert corrected_rates(record) == []
+
+
+def test_corrections_survive_a_new_ingest(smudged, tmp_path):
+    def rate():
+        question = ("--on", "2025-03-01", "--component", "SET", "--voltage", "SN1", "--format", "json")
+        (found,) = json.loads(tariffs("rates", "--db", tmp_path / "db", *question).stdout)
+        return found["value"], found["status"]
+
+    assert tariffs("ingest", smudged, "--db", tmp_path / "db").returncode == 1
+    assert tariffs("ingest", smudged, "--db", tmp_path / "db", "--corrections", SAMPLE).returncode == 0
+    assert rate() == ("2104.75", "corrected")
+    assert tariffs("ingest", smudged, "--db", tmp_path / "db").returncode == 0
+    assert rate() == ("2104.75", "corrected")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 from extractor.export.review.entries import place_fields, schedule_fields
@@ -17,6 +18,8 @@ from extractor.model.rate import Rate
 from extractor.model.record import Record
 
 Target = dict[str, Any]
+
+_MOST_PLACES = 200
 
 
 class Targets:
@@ -131,4 +134,4 @@ def _readings(rate: Rate, outvoted: list[Evidence]) -> list[Target]:
 
 
 def _dumped(places: Iterable[Evidence]) -> list[Target]:
-    return [place.model_dump(mode="json", exclude_none=True) for place in places]
+    return [place.model_dump(mode="json", exclude_none=True) for place in islice(places, _MOST_PLACES)]
