@@ -14,7 +14,7 @@ from extractor.cli.sources import CorrectionsOption, open_records, require_other
 from extractor.disk import write_atomically
 from extractor.errors import NoAnswerError, UsageError
 from extractor.export import review
-from extractor.export.diff_tables import FIGURES, headline, markdown, other_tables, rates_table
+from extractor.export.diff_tables import FIGURES, headline, markdown, other_tables, rate_tables
 from extractor.history.diff import compare
 from extractor.model.diff import Change, Diff
 
@@ -78,15 +78,16 @@ def command(
 
 def _print_diff(out: "Console", diff: Diff) -> None:
     out.print(text(headline(diff), "bold"))
-    if (table := rates_table(diff)).rows:
+    for whole, changes in rate_tables(diff):
+        table = whole.within(out.width, spare=("unit",))
         rows = [
             [
                 text(cell, _style(change) * (header in FIGURES[1:]))
                 for header, cell in zip(table.headers, row, strict=True)
             ]
-            for row, change in zip(table.rows, diff.changes, strict=True)
+            for row, change in zip(table.rows, changes, strict=True)
         ]
-        out.print()
+        out.print(text(f"\n{table.title}", "bold"))
         print_table(out, table.headers, rows, figures=FIGURES)
     for table in other_tables(diff):
         out.print(text(f"\n{table.title}", "bold"))

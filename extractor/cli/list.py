@@ -30,8 +30,9 @@ def command(
         print(TypeAdapter(Sequence[ListedAct]).dump_json(acts, indent=2).decode())
     elif acts:
         headers = ("region", "number", "date", "kind", "state", "rates", "amends", "review", "file")
-        table = TextTable.of("", headers, [_row(act) for act in acts])
-        print_table(console(), table.headers, table.rows, figures=("rates", "date"))
+        out = console()
+        table = TextTable.of("", headers, [_row(act) for act in acts]).within(out.width, ("file", "rates", "kind"))
+        print_table(out, table.headers, table.rows, figures=("rates", "date"))
     else:
         print(f"tariffs: the catalogue has no document{f' of {code}' if code else ''}.", file=sys.stderr)
     report(finding for act in acts for finding in act.findings)

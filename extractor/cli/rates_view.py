@@ -9,7 +9,7 @@ from pydantic import TypeAdapter
 
 from extractor.cli.options import code_among
 from extractor.cli.output import Format, console, print_table, text
-from extractor.cli.record_view import _value as value_text
+from extractor.cli.record_view import value_text
 from extractor.export.diff_tables import TextTable
 from extractor.history.names import company_key
 from extractor.model.codes import Component, Group, Severity, Voltage
@@ -83,9 +83,9 @@ def _print_table(rates: Sequence[RateInForce], over_time: bool) -> None:
     tables: dict[str, list[RateInForce]] = {}
     for rate in rates:
         tables.setdefault(_title(rate, over_time), []).append(rate)
-    headers = ("rate", "voltage", "group", "categories", "holds", "value", "unit", "set by", "note")
+    headers = ("rate", "categories", "holds", "value", "unit", "set by", "note")
     for index, (title, own) in enumerate(tables.items()):
-        table = TextTable.of(title, headers, [_row(rate) for rate in own])
+        table = TextTable.of(title, headers, [_row(rate) for rate in own]).within(out.width, spare=("unit",))
         column = table.headers.index("value")
         rows = [
             [*row[:column], value_text(rate), *row[column + 1 :]] for row, rate in zip(table.rows, own, strict=True)
@@ -105,13 +105,11 @@ def _title(rate: RateInForce, over_time: bool) -> str:
 def _row(rate: RateInForce) -> tuple[object, ...]:
     is_split = rate.component is Component.SN_E and len(rate.price_categories) < 6
     return (
-        rate.component,
-        rate.voltage,
-        rate.consumer_group,
+        " ".join(filter(None, (rate.component, rate.voltage, rate.consumer_group))),
         ",".join(map(str, rate.price_categories)) if is_split else None,
         Period(rate.applies_from, rate.applies_to),
         "?",
         rate.unit,
-        rate.set_by,
+        f"№ {rate.set_by.number or '?'}",
         rate.findings[0].severity if rate.findings else None,
     )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import groupby
 from typing import NamedTuple
 
 from extractor.model.codes import Status
@@ -10,6 +11,7 @@ from extractor.model.diff import Change, Diff
 from extractor.model.period import Period
 
 FIGURES = ("old", "new", "difference", "%")
+_GAP = 3
 _MARKUP = re.compile(r"[\\`*_\[\]<>|&~$@]|(?<=\w):(?=//)|(?<=www)\.")
 
 
@@ -23,7 +25,19 @@ class TextTable(NamedTuple):
         """Columns that are empty throughout are left out."""
         cells = [["" if cell is None else " ".join(str(cell).split()) for cell in row] for row in rows]
         used = [index for index in range(len(headers)) if any(row[index] for row in cells)]
-        return cls(title, [headers[index] for index in used], [[row[index] for index in used] for row in cells])
+        return cls(" ".join(title.split()), list(headers), cells)._with_columns(used)
+
+    def within(self, width: int, spare: Sequence[str]) -> "TextTable":
+        """Without as many of the `spare` columns as it takes to fit a terminal."""
+        widths = [max(map(len, column)) + _GAP for column in zip(self.headers, *self.rows, strict=True)]
+        if not spare or sum(widths) - _GAP <= width:
+            return self
+        kept = [index for index, header in enumerate(self.headers) if header != spare[0]]
+        return self._with_columns(kept).within(width, spare[1:])
+
+    def _with_columns(self, kept: list[int]) -> "TextTable":
+        headers, *rows = ([row[index] for index in kept] for row in (self.headers, *self.rows))
+        return TextTable(self.title, headers, rows)
 
 
 def headline(diff: Diff) -> str:
@@ -33,9 +47,11 @@ def headline(diff: Diff) -> str:
     return f"{diff.old} → {diff.new}{how}. Rates: {', '.join([*counts, f'{diff.unchanged} unchanged'])}."
 
 
-def rates_table(diff: Diff) -> TextTable:
-    headers = ("annex", "company", "rate", "voltage", "group", "period", *FIGURES, "unit")
-    return TextTable.of("Rates", headers, [_rate_row(change) for change in diff.changes])
+def rate_tables(diff: Diff) -> Iterator[tuple[TextTable, list[Change]]]:
+    """A table for each company that has a schedule of its own, with the changes in the order of its rows."""
+    for party, grouped in groupby(diff.changes, key=lambda change: change.party):
+        changes, headers = list(grouped), ("annex", "rate", "period", *FIGURES, "unit")
+        yield TextTable.of(party or "Rates", headers, [_rate_row(change) for change in changes]), changes
 
 
 def other_tables(diff: Diff) -> list[TextTable]:
@@ -59,10 +75,7 @@ def _rate_row(change: Change) -> tuple[object, ...]:
     moved = change.change == "changed" and change.old_annex != change.annex
     return (
         f"{change.old_annex or '?'} → {change.annex or '?'}" if moved else change.annex,
-        change.party,
-        change.component,
-        change.voltage,
-        change.consumer_group,
+        " ".join(filter(None, (change.component, change.voltage, change.consumer_group))),
         change.period,
         _figure(change.old, change.old_status, "added"),
         _figure(change.new, change.new_status, "removed"),
@@ -79,7 +92,7 @@ def _figure(value: Decimal | None, status: Status | None, absent: str) -> str:
 def markdown(diff: Diff) -> str:
     findings = [(one.severity, one.code, one.annex, one.message) for one in diff.findings]
     tables = [
-        rates_table(diff),
+        *(table for table, _ in rate_tables(diff)),
         *other_tables(diff),
         TextTable.of("Findings", ("severity", "finding", "annex", "message"), findings),
     ]
@@ -88,7 +101,7 @@ def markdown(diff: Diff) -> str:
 
 
 def _markdown_table(table: TextTable) -> Iterator[str]:
-    yield from ("", f"## {table.title}", "")
+    yield from ("", f"## {_escaped(table.title)}", "")
     rule = ["---:" if header in FIGURES else "---" for header in table.headers]
     for row in (table.headers, rule, *table.rows):
         yield f"| {' | '.join(map(_escaped, row))} |"

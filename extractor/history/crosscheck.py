@@ -21,18 +21,17 @@ _MOST_NAMED = 3
 _Values = dict[Period, dict[Decimal, list[Span]]]
 
 
-def crosscheck(spans: Iterable[Span]) -> None:
-    """Add the warnings to the spans."""
+def crosscheck(asked: Iterable[Span], among: Iterable[Span]) -> None:
+    """Add to the `asked` spans what the others say against them."""
     places: dict[tuple[object, ...], _Values] = {}
-    for span in spans:
-        for place in _places(span) if span.rate.value is not None and span.lineage.act.heading.region else ():
+    for span in among:
+        for place in _places(span):
             places.setdefault(place, {}).setdefault(span.days, {}).setdefault(_value(span), []).append(span)
-    for values in places.values():
-        for days, by_value in values.items():
-            meanwhile = [other for others, other in values.items() if others.overlaps(days)]
-            before = [other for others, other in values.items() if others.end < days.start == others.end + DAY]
-            for span in (span for same in by_value.values() for span in same):
-                span.findings += [*_conflicts(span, meanwhile), *_jumps(span, before)]
+    for span in asked:
+        for values in (places[place].items() for place in _places(span)):
+            meanwhile = [other for days, other in values if days.overlaps(span.days)]
+            before = [other for days, other in values if days.end < span.days.start == days.end + DAY]
+            span.findings += [*_conflicts(span, meanwhile), *_jumps(span, before)]
 
 
 def _value(span: Span) -> Decimal:
@@ -42,6 +41,8 @@ def _value(span: Span) -> Decimal:
 def _places(span: Span) -> Iterator[tuple[object, ...]]:
     """A region has one network rate, whichever supplier's annex repeats it."""
     head, rate = span.sheet.head, span.rate
+    if rate.value is None or span.lineage.act.heading.region is None:
+        return
     place = (
         span.lineage.act.heading.region,
         rate.component,

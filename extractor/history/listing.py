@@ -23,7 +23,7 @@ def listed_acts(catalogue: Catalogue, region: str | None = None) -> Iterator[Lis
         found = Family(catalogue, catalogue.cards(regions=[one])).lineages()
         own = [lineage for lineage in found if lineage.act.heading.region == one]
         spans = [span for lineage in own for span in spans_of(lineage)]
-        crosscheck(spans)
+        crosscheck(spans, spans)
         by_source: dict[str, list[Finding]] = {}
         for span in spans:
             by_source.setdefault(span.entry.origin.source.sha256, []).extend(span.findings)

@@ -1,18 +1,21 @@
 """Questions to a catalogue. Each loads one region at a time, and only the acts that bear on its days."""
 
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 
 from extractor.history.acts import ACT_KINDS
 from extractor.history.catalogue import Catalogue
 from extractor.history.crosscheck import crosscheck
 from extractor.history.family import Family
-from extractor.history.lineage import DAY
+from extractor.history.lineage import Lineage
 from extractor.history.spans import ALWAYS, Span, spans_of
 from extractor.model.codes import Severity
 from extractor.model.finding import Finding
 from extractor.model.in_force import RateInForce, ScheduleInForce
 from extractor.model.period import Period
+
+_LONGEST_PERIOD = timedelta(days=400)
+"""A jump shows against the day before a rate's period, which may be in last year's act."""
 
 
 def rates_over(
@@ -53,21 +56,20 @@ def why_no_rates(catalogue: Catalogue, day: date, known_on: date | None, region:
 
 
 def _spans(catalogue: Catalogue, days: Period, known_on: date | None, region: str | None) -> Iterator[Span]:
+    since = Period(max(days.start, date.min + _LONGEST_PERIOD) - _LONGEST_PERIOD, days.end)
     for one in [region] if region else catalogue.regions():
-        spans = _region_spans(catalogue, one, days, known_on)
-        # A jump shows against the day before, which may be last year's act.
-        eves = {span.days.start - DAY for span in spans if date.min < span.days.start <= days.start}
-        if eves:
-            spans = _region_spans(catalogue, one, Period(min(eves), days.end), known_on)
-        crosscheck(spans)
-        yield from (span for span in spans if span.days.overlaps(days))
+        family = Family(catalogue, catalogue.cards(ACT_KINDS, [one], since))
+        own = [lineage for lineage in family.lineages(known_on) if lineage.act.heading.region == one]
+        for lineage in own if known_on else ():
+            lineage.notes += _undated(lineage)
+        spans = [span for lineage in own for span in spans_of(lineage, since)]
+        asked = [span for span in spans if span.days.overlaps(days)]
+        crosscheck(asked, spans)
+        yield from asked
 
 
-def _region_spans(catalogue: Catalogue, region: str | None, days: Period, known_on: date | None) -> list[Span]:
-    found = Family(catalogue, catalogue.cards(ACT_KINDS, [region], days)).lineages(known_on)
-    for lineage in found if known_on else ():
-        undated = [act for act in (lineage.act, *lineage.changed_by) if act.sources and not act.heading.date]
-        for act in undated:
-            message = f"{act.sources[0].name} has no date, and is taken as known on {known_on}."
-            lineage.notes.append(Finding(code="date-unknown", severity=Severity.WARNING, message=message))
-    return [span for one in found if one.act.heading.region == region for span in spans_of(one, days)]
+def _undated(lineage: Lineage) -> Iterator[Finding]:
+    for act in (lineage.act, *lineage.changed_by):
+        if act.sources and not act.heading.date:
+            message = f"{act.sources[0].name} has no date, and is taken as known on every day."
+            yield Finding(code="date-unknown", severity=Severity.WARNING, message=message)

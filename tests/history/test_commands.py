@@ -13,7 +13,8 @@ from extractor.history.catalogue import open_catalogue
 from extractor.history.queries import schedules_on
 from extractor.model.codes import Component, Voltage
 
-SAMPLE = Path(__file__).parents[2] / "fixtures" / "history" / "catalogue-1.sql"
+SAMPLE = Path(__file__).with_name("catalogue-1.sql")
+DECREE = Path(__file__).parents[2] / "fixtures" / "history" / "decree.txt"
 
 
 @pytest.fixture
@@ -45,7 +46,7 @@ def test_history_and_list(tariffs, db):
 
 
 def test_the_sample_takes_more_documents(tariffs, db):
-    assert tariffs("ingest", SAMPLE.with_name("decree.txt"), "--db", db, "--force").returncode == 0
+    assert tariffs("ingest", DECREE, "--db", db, "--force").returncode == 0
     with open_catalogue(db) as catalogue:
         assert [len(one.rates) for one in schedules_on(catalogue, date(2024, 8, 1))] == [12, 3]
 
