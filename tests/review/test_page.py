@@ -10,6 +10,7 @@ from extractor.export.review import Language, review_page
 from extractor.export.review.pivot import pivots
 from extractor.export.review.wording import Wording
 from extractor.model import codes
+from extractor.model.record import Schedule
 from extractor.readers.document import Location
 from extractor.readers.preview import preview
 from tests.cli.command import FIXTURES, tariffs
@@ -92,3 +93,13 @@ def test_a_long_text_keeps_the_parts_that_are_cited():
     shown = preview("\n".join(f"Строка {number}" for number in range(1, 30_001)).encode(), [Location(line=20_000)])
     assert "Строка 20000" in [row["text"] for row in shown["rows"]]
     assert len(json.dumps(shown)) < 100_000
+
+
+def test_a_price_list_with_no_rates_has_a_page(smudged):
+    record = extractor.extract(smudged)
+    heading = record.document.model_copy(update={"kind": codes.Kind.PRICE_LIST, "number": None, "date": None})
+    schedule = Schedule(form=codes.Form.PRICE_LIST, suppliers=("ООО «Пример»",))
+    record = record.model_copy(update={"document": heading, "schedules": (schedule,), "findings": ()})
+    page = review_page(record, None, None, Language.EN)
+    assert "<h1>Price list</h1>" in page
+    assert "ООО «Пример»" in page
