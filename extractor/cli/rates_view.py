@@ -10,7 +10,8 @@ from pydantic import TypeAdapter
 from extractor.cli.options import code_among
 from extractor.cli.output import Format, console, print_table, text
 from extractor.cli.record_view import value_text
-from extractor.export.diff_tables import TextTable
+from extractor.errors import UsageError
+from extractor.export.diff_tables import TextTable, rate_label
 from extractor.history.names import company_key
 from extractor.model.codes import Component, Group, Severity, Voltage
 from extractor.model.finding import Finding, worst_first
@@ -34,6 +35,8 @@ class Choice:
     def __post_init__(self) -> None:
         self.component = code_among(self.component, Component, "--component")
         self.voltage = code_among(self.voltage, Voltage, "--voltage")
+        if self.supplier is not None and not company_key(self.supplier):
+            raise UsageError(f"--supplier {self.supplier!r} has no letters", "Give part of the company's name")
 
     def takes(self, rate: RateInForce) -> bool:
         names = [company_key(name) for name in (*rate.suppliers, rate.payer, rate.payee) if name]
@@ -83,7 +86,7 @@ def _print_table(rates: Sequence[RateInForce], over_time: bool) -> None:
     tables: dict[str, list[RateInForce]] = {}
     for rate in rates:
         tables.setdefault(_title(rate, over_time), []).append(rate)
-    headers = ("rate", "categories", "holds", "value", "unit", "set by", "note")
+    headers = ("rate", "holds", "value", "unit", "set by", "note")
     for index, (title, own) in enumerate(tables.items()):
         table = TextTable.of(title, headers, [_row(rate) for rate in own]).within(out.width, spare=("unit",))
         column = table.headers.index("value")
@@ -103,12 +106,10 @@ def _title(rate: RateInForce, over_time: bool) -> str:
 
 
 def _row(rate: RateInForce) -> tuple[object, ...]:
-    is_split = rate.component is Component.SN_E and len(rate.price_categories) < 6
     return (
-        " ".join(filter(None, (rate.component, rate.voltage, rate.consumer_group))),
-        ",".join(map(str, rate.price_categories)) if is_split else None,
+        rate_label(rate),
         Period(rate.applies_from, rate.applies_to),
-        "?",
+        value_text(rate).plain,
         rate.unit,
         f"№ {rate.set_by.number or '?'}",
         rate.findings[0].severity if rate.findings else None,

@@ -6,9 +6,11 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
-from extractor.model.codes import Status
+from extractor.model.codes import Component, Status
 from extractor.model.diff import Change, Diff
+from extractor.model.form import MARKUP_CLASSES
 from extractor.model.period import Period
+from extractor.model.rate import Rate
 
 FIGURES = ("old", "new", "difference", "%")
 _GAP = 3
@@ -71,11 +73,18 @@ def other_tables(diff: Diff) -> list[TextTable]:
     return [table for table in tables if table.rows]
 
 
+def rate_label(rate: Change | Rate) -> str:
+    """Categories show only where they tell two markups apart."""
+    is_split = rate.component is Component.SN_E and rate.price_categories in MARKUP_CLASSES
+    categories = f"cat. {rate.price_categories[0]}–{rate.price_categories[-1]}" if is_split else None
+    return " ".join(filter(None, (rate.component, rate.voltage, rate.consumer_group, categories)))
+
+
 def _rate_row(change: Change) -> tuple[object, ...]:
     moved = change.change == "changed" and change.old_annex != change.annex
     return (
         f"{change.old_annex or '?'} → {change.annex or '?'}" if moved else change.annex,
-        " ".join(filter(None, (change.component, change.voltage, change.consumer_group))),
+        rate_label(change),
         change.period,
         _figure(change.old, change.old_status, "added"),
         _figure(change.new, change.new_status, "removed"),

@@ -5,6 +5,7 @@ import pytest
 from tests.history.texts import (
     BASE,
     HEADER,
+    LOSSES,
     OF_BASE,
     ONE_PART,
     UPKEEP,
@@ -68,6 +69,7 @@ def changed(load):
             f"{INTO}\n\nа) в приложении № 1:\n\nстроку 1.1.1 изложить в следующей редакции:\n\n«{upkeep_row(RAISED)}».",
             "",
         ),
+        (f"В приложении № 1 к {OF_BASE} строку\n\n«{upkeep_row()}»\n\nзаменить строкой\n\n«{upkeep_row(RAISED)}».", ""),
         (f"В приложении № 1 к {OF_BASE} цифры «924 440,48» заменить цифрами «999 000,01».", ""),
         (f"{INTO}\n\n1) в графе 11 строки 1.1.1 приложения 1 число «924440,48» заменить числом «999000,01».", ""),
         (f'Внести в приложение N 1 к {OF_BASE} изменение, заменив цифры "924 440,48" цифрами "999 000,01".', ""),
@@ -103,6 +105,20 @@ def test_a_row_without_header_takes_the_columns_of_the_base(changed):
     backwards = network_table().replace("ВН	СН-I	СН-II	НН", "НН	СН-II	СН-I	ВН")
     clause = f"Строку 1.1.1 приложения № 1 к {OF_BASE} изложить в следующей редакции:\n\n«\n{upkeep_row(RAISED)}\n»."
     assert changed(amendment(clause), base=decree(tables=[backwards])) == {"SET.S VN": "999000.01"}
+
+
+def test_an_added_row_without_header_takes_the_columns_of_the_base(changed):
+    backwards = network_table().replace("ВН	СН-I	СН-II	НН", "НН	СН-II	СН-I	ВН")
+    row = f"1.3\tСтавка перекрестного субсидирования\tруб./МВт·ч\t{LOSSES}"
+    clause = f"Приложение № 1 к {OF_BASE} дополнить строкой 1.3 следующего содержания:\n\n«\n{row}\n»."
+    assert changed(amendment(clause), base=decree(tables=[backwards]))["SUBSIDY NN"] == "78.21"
+
+
+def test_a_restated_row_that_names_another_company(load):
+    row = PAIRS[1].replace("АО «Искра»", "АО «Пламя»")
+    clause = f"Строку 2 приложения № 1 к {OF_BASE} изложить в следующей редакции:\n\n«\n{row}\n»."
+    loaded = load(decree(tables=[individual_table(PAIRS)]), amendment(clause))
+    assert {one.payee for one in loaded.rates("2024-08-01")} == {"ООО «Луч»", "АО «Пламя»"}
 
 
 def test_two_rows_in_one_clause(changed):

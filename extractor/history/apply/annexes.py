@@ -4,13 +4,11 @@ import re
 
 from extractor.history.apply.figures import replace_figures
 from extractor.history.apply.operation import NotAppliedError, Operation
-from extractor.history.apply.rows import by_place
 from extractor.history.apply.words import change_words
 from extractor.history.wording import Wording, spots, with_sheets
 from extractor.model.codes import Action
 
 _QUOTED = re.compile(r'[«"].*[»"]')
-_ONE_TABLE = re.compile(r"\bтаблиц\w{0,2} (?:[№n] ?)?\d")
 _IN_PART = re.compile(r"\bв части\b|\bза исключением\b|\bкроме\b")
 
 
@@ -20,8 +18,6 @@ def replace_annex(wording: Wording, operation: Operation) -> Wording:
         raise operation.not_found(wording, "no rate of the new wording was read, or its annex is not loaded")
     if keys and {wording[key].head.form for key in keys}.isdisjoint(one.head.form for one in operation.sheets):
         raise NotAppliedError("the new wording is another form than the annex", spots(wording, keys))
-    if keys and _ONE_TABLE.search(operation.amendment.wording.lower()):
-        return by_place(wording, operation, [])
     annex = wording[keys[0]].head.annex if keys else operation.target.annex
     kept = {key: sheet for key, sheet in wording.items() if key not in keys}
     return with_sheets(kept, [sheet.headed(annex=annex) for sheet in operation.sheets])

@@ -13,22 +13,24 @@ def replace_row(wording: Wording, operation: Operation) -> Wording:
     operation.keys_of_one_annex(wording)
     row = sorted(operation.row(wording), key=position)
     brought = sorted((entry for sheet in operation.sheets for entry in sheet.entries.values()), key=position)
+    if operation.target.row is None and _has_header(operation):
+        row = []  # One table of several: only what it states is replaced.
     if row and not _has_header(operation):
         return lay_over(wording, operation, row, brought)
     if not brought:
         raise operation.not_found(wording, f"there is no row {operation.target.row}")
-    return by_place(wording, operation, row)
+    return _by_place(wording, operation, row)
 
 
 def insert_row(wording: Wording, operation: Operation) -> Wording:
     keys = operation.keys_of_one_annex(wording)
     if _has_header(operation):
-        return by_place(wording, operation, [])
+        return _by_place(wording, operation, [])
     added = company_row(wording, operation)
     sheets = (added,) if added else tuple(in_base_columns(wording, operation, sheet) for sheet in operation.sheets)
     if not sheets:
         raise NotAppliedError("the columns of the new row are not known", harmless=not keys)
-    return by_place(wording, replace(operation, sheets=sheets), [])
+    return _by_place(wording, replace(operation, sheets=sheets), [])
 
 
 def _has_header(operation: Operation) -> bool:
@@ -36,7 +38,7 @@ def _has_header(operation: Operation) -> bool:
     return bool(findings) and not any(finding.code == ASSUMED_HEADER for own in findings for finding in own)
 
 
-def by_place(wording: Wording, operation: Operation, row: list[Spot]) -> Wording:
+def _by_place(wording: Wording, operation: Operation, row: list[Spot]) -> Wording:
     """The new row says itself what each figure is."""
     homes = [(_home(wording, operation, sheet, row), sheet) for sheet in operation.sheets]
     restated = {(key, place) for key, sheet in homes for place in sheet.entries}
