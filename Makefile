@@ -7,6 +7,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 
 demo: .venv/.product
 	$(BIN)/tariffs extract fixtures/final-price.txt --format table
+	$(BIN)/tariffs diff fixtures/history/decree.txt fixtures/history/amendment.txt
 
 test: lint
 	sh .ci/system-packages
