@@ -7,6 +7,7 @@ from extractor.errors import InputError, NoAnswerError, TariffsError, UsageError
 from extractor.version import __version__
 
 if TYPE_CHECKING:
+    from extractor.batch.frames import rates_frame
     from extractor.model.finding import Finding
     from extractor.model.record import Record
     from extractor.pipeline import extract, findings_for
@@ -21,9 +22,16 @@ __all__ = [
     "__version__",
     "extract",
     "findings_for",
+    "rates_frame",
 ]
 
-_HOMES = {"Finding": "model.finding", "Record": "model.record", "extract": "pipeline", "findings_for": "pipeline"}
+_HOMES = {
+    "Finding": "model.finding",
+    "Record": "model.record",
+    "extract": "pipeline",
+    "findings_for": "pipeline",
+    "rates_frame": "batch.frames",
+}
 
 if not TYPE_CHECKING:
 

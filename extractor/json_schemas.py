@@ -8,6 +8,10 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from extractor.model.corrections import Corrections
+from extractor.model.diff import Diff
+from extractor.model.flat import FlatRate
+from extractor.model.in_force import ListedAct, RateInForce
+from extractor.model.ingestion import Summary
 from extractor.model.record import Record
 from extractor.model.verdict import Verdict
 
@@ -15,6 +19,11 @@ _FORMATS: dict[str, Any] = {
     "record": Record,
     "validate": list[Verdict],
     "corrections": Corrections,
+    "ingest": Summary,
+    "list": list[ListedAct],
+    "rates": list[RateInForce],
+    "diff": Diff,
+    "export": FlatRate,
 }
 
 

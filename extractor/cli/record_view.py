@@ -77,7 +77,7 @@ def _print_pivot(
         table.setdefault(key, {})[column] = rate
     used = [index for index in range(len(labels)) if any(key[index] for key in table)]
     rows = [
-        [*(key[index] for index in used), *(_value(rates.get(column)) for column in columns)]
+        [*(key[index] for index in used), *(value_text(rates.get(column)) for column in columns)]
         for key, rates in table.items()
     ]
     print_table(out, [*(labels[index] for index in used), *columns], rows, figures=columns)
@@ -87,7 +87,7 @@ def _categories(rate: Rate) -> str:
     return ",".join(map(str, rate.price_categories))
 
 
-def _value(rate: Rate | None) -> "Text":
+def value_text(rate: Rate | None) -> "Text":
     if rate is None or rate.value is None:
         return text("?" if rate else "", "bold red")
     mark, style = _MARKS.get(rate.status, ("", ""))

@@ -12,7 +12,7 @@ from extractor.russian.letters import fold
 _BOUGHT_FROM = re.compile(
     r"\bу (?:гарантир\w+ поставщик\w+ )?(?:- )?$|зон\w деятельности (?:гарантир\w+ поставщик\w+ )?$"
 )
-_VAT = re.compile(r"\b(без|с|включая|не включа\w+|не учитыва\w+) (?:учет\w+ )?(?:ндс|налога на добавленную)")
+_VAT = re.compile(r"\b(без|с|включая|не включа\w+|не учитыва\w+) (?:учет\w+ )?(?:ндс|налога? на добавленную)")
 
 
 @dataclass
@@ -21,6 +21,7 @@ class Annex:
     title: str
     partial: bool
     act_title: str
+    clause: str
     calendar: Calendar
     findings: list[Finding] = field(default_factory=list)
 
@@ -28,9 +29,12 @@ class Annex:
         return known_spelling(company, suppliers_in(self.act_title))
 
     def suppliers(self, caption: str) -> tuple[str, ...]:
-        """Named by the table's caption, or else by the annex's title, or else by the act's."""
+        """Named by the table's caption, or else by the annex's title, by its clause, or by the act's title."""
         names = (
-            suppliers_in(caption) or suppliers_in(self.title) or ([] if self.partial else suppliers_in(self.act_title))
+            suppliers_in(caption)
+            or suppliers_in(self.title)
+            or suppliers_in(self.clause)
+            or ([] if self.partial else suppliers_in(self.act_title))
         )
         spelt = [self.spelling(name) for name in names]
         return tuple(

@@ -6,14 +6,15 @@ from dataclasses import dataclass, field
 from extractor.model.codes import Form, Severity
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding, listing
-from extractor.model.period import Period
 from extractor.model.reading import Draft, Fit
 from extractor.parsers.act.restated import Placed
+from extractor.parsers.act.setting import Setting
 from extractor.parsers.annex import Annex
 from extractor.parsers.calendar import Calendar, start_days, term_in
 from extractor.parsers.facets import NO_FACETS, Facets
 from extractor.parsers.final_price.schedule import read_final_price
 from extractor.parsers.forms import Unread, form_of
+from extractor.parsers.page_breaks import with_names_joined, without_furniture
 from extractor.parsers.prose import prices_in_prose
 from extractor.parsers.rows import Row, take_apart
 from extractor.parsers.stacked import with_stacked_cells_joined
@@ -22,16 +23,6 @@ from extractor.parsers.tables.schedules import TableReader
 from extractor.parsers.vocabulary import caption_facets
 from extractor.russian.letters import fold
 from extractor.russian.units import find_units
-
-
-@dataclass
-class Setting:
-    """What the act tells its annexes."""
-
-    title: str
-    operative_text: str
-    term: Period | None
-    term_basis: str
 
 
 @dataclass
@@ -46,11 +37,14 @@ def annex_title(rows: list[Row]) -> str:
 
 
 def read_annex(placed: Placed, setting: Setting) -> AnnexResult:
-    rows = with_stacked_cells_joined(take_apart(placed.section.rows))
+    rows = with_stacked_cells_joined(with_names_joined(take_apart(without_furniture(placed.section.rows))))
     parts = [Part(rows=rows, has_figures=True)] if placed.partial else split_parts(rows)
     title = parts[0].caption_text[:2000]
-    calendar = Calendar(placed.annex, term_in(fold(title)), setting.term, setting.term_basis)
-    annex = Annex(placed.annex, title, placed.partial, setting.title, calendar)
+    clause = setting.annex_clauses.get(placed.annex, "")
+    clause_term = term_in(fold(clause))
+    basis = "the clause that names the annex" if clause_term else setting.term_basis
+    calendar = Calendar(placed.annex, term_in(fold(title)), clause_term or setting.term, basis, clause_term)
+    annex = Annex(placed.annex, title, placed.partial, setting.title, clause, calendar)
     tables, result = TableReader(annex), AnnexResult()
     form = form_of(rows, [title, setting.title, setting.operative_text])
     if form is Form.FINAL_PRICE:

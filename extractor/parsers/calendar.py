@@ -43,6 +43,8 @@ class Calendar:
     """From the rest of the act; using it is an inference."""
     basis: str
     """What the act's term was taken from, for the finding."""
+    clause_term: Period | None = None
+    """From the clause that brings this annex in. It may narrow a year that the title names."""
     starts_of_tables: Collection[date] = ()
     """The first days that the captions of the annex's tables name."""
     _inferred: bool = False
@@ -53,10 +55,14 @@ class Calendar:
         """`starts` are the first days of the periods beside this one: «с 01.07.2013» runs until the next."""
         span = facets.span
         if span is None:
+            whole = Period(date(facets.year, 1, 1), date(facets.year, 12, 31)) if facets.year else self._term()
+            narrower = [
+                term for term in (self.clause_term, self.printed_term) if whole and term and term.overlaps(whole)
+            ]
             return (
-                self._within_term(Period(date(facets.year, 1, 1), date(facets.year, 12, 31)))
-                if facets.year
-                else self._term()
+                Period(max(one.start for one in (whole, *narrower)), min(one.end for one in (whole, *narrower)))
+                if whole
+                else None
             )
         if span.half:
             year = facets.year or self._year()

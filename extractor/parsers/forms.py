@@ -9,6 +9,7 @@ from extractor.model.form import NETWORK_COMPONENTS
 from extractor.parsers.final_price.positions import is_form_heading
 from extractor.parsers.rows import Row
 from extractor.parsers.vocabulary import COMPONENTS
+from extractor.russian.companies import find_companies
 from extractor.russian.letters import fold
 
 
@@ -41,13 +42,18 @@ _SYMBOL_OF_THE_FORM = re.compile(r"крцэм|[_^]\{(?:\\те?хт\{)?(?:сет|
 
 
 def form_of(rows: list[Row], titles: list[str]) -> Form | Unread:
-    """By the table's own rows where they are unmistakable, else by the nearest title that names a form."""
+    """By the table's own rows where they are unmistakable, else by the nearest title that names a form.
+
+    The last two titles are those of the act and of its clauses.
+    """
     for row in rows:
         if row.labels and (is_form_heading(fold(row.labels[0].text[:130])) or _SYMBOL_OF_THE_FORM.search(row.folded)):
             return Form.FINAL_PRICE
     patterns: dict[Form | Unread, str] = {form: rules.title for form, rules in FORMS.items()}
     patterns[Unread.UNSUPPORTED] = _ENERGY_PRICES
-    for title in map(fold, titles):
+    for index, title in enumerate(map(fold, titles)):
+        if index == len(titles) - 2 and any(map(_names_a_pair, rows)):
+            return Form.INDIVIDUAL_NETWORK  # The act's own title may name several forms.
         found = {form: match.start() for form, words in patterns.items() if (match := re.search(words, title))}
         if Form.NETWORK in found and Form.INDIVIDUAL_NETWORK in found and "котлов" not in title:
             del found[Form.NETWORK]
@@ -55,3 +61,9 @@ def form_of(rows: list[Row], titles: list[str]) -> Form | Unread:
             return min(found, key=found.__getitem__)
     named = {mention.value for row in rows for mention in COMPONENTS.find(row.folded[:300])}
     return Form.NETWORK if named & {Component.SET_S, Component.SET_P, Component.SUBSIDY} else Unread.UNSUPPORTED
+
+
+def _names_a_pair(row: Row) -> bool:
+    if row.values:
+        return len(list(find_companies(row.text[:500]))) > 1
+    return re.search(r"наименовани\w сетев\w+ организаци|плательщик", row.folded[:200]) is not None

@@ -1,22 +1,19 @@
 """A whole document to its heading, amendments and drafts."""
 
-from datetime import date
-
 from extractor.model.codes import Action, Kind, Severity
 from extractor.model.finding import Finding
-from extractor.model.period import Period
 from extractor.model.reading import ParsedAct
 from extractor.model.record import Heading
-from extractor.parsers.act.amendments import Change, base_date, read_changes
+from extractor.parsers.act.amendments import Change, presumed_changes, read_changes
 from extractor.parsers.act.clauses import Clause, clauses_of
 from extractor.parsers.act.force import entry_into_force
 from extractor.parsers.act.heading import Head, annex_authority, cited_by_annexes, read_head, region_of
 from extractor.parsers.act.references import find_references
 from extractor.parsers.act.restated import Placed, place_sections
+from extractor.parsers.act.setting import setting_of
 from extractor.parsers.act.structure import Section, Structure, split_act
 from extractor.parsers.act.subject import is_amending, subject_of
-from extractor.parsers.annexes import Setting, annex_title, read_annex
-from extractor.parsers.calendar import term_in
+from extractor.parsers.annexes import annex_title, read_annex
 from extractor.parsers.rows import evidence_at, rows_of
 from extractor.readers.document import Document
 from extractor.russian.letters import fold
@@ -28,15 +25,19 @@ def parse(document: Document) -> ParsedAct:
     head = read_head(structure.body)
     title = fold(head.title or "")
     clauses = clauses_of(structure.body[head.length :]) if head.is_act else []
-    changes = read_changes(clauses, next(find_references(head.title or ""), None) if is_amending(title) else None)
+    titled = next(find_references(head.title or ""), None) if is_amending(title) else None
+    changes = read_changes(clauses, titled, (head.number, head.date))
+    if titled and not changes:
+        changes = presumed_changes(titled, clauses, structure.sections)
     opening = annex_title(structure.body or [row for section in structure.sections[:1] for row in section.rows])
     titles = [annex_title(section.rows) for section in structure.sections]
     subject = subject_of(title, opening, titles, " ".join(row.folded[:1000] for row in rows[:3000]))
     act = ParsedAct(_heading(head, subject or _kind(head, changes), structure, clauses, changes))
     act.findings += _reader_findings(document)
     if subject is None:
-        setting = _setting(act.heading, clauses, changes)
-        for placed in [*_tables_in_body(structure, head), *place_sections(structure.sections, changes)]:
+        setting = setting_of(act.heading, clauses, changes)
+        in_body = [] if act.heading.kind is Kind.AMENDMENT else _tables_in_body(structure, head)
+        for placed in [*in_body, *place_sections(structure.sections, changes)]:
             result = read_annex(placed, setting)
             act.drafts += result.drafts
             act.findings += result.findings
@@ -91,28 +92,6 @@ def _tables_in_body(structure: Structure, head: Head) -> list[Placed]:
     rows = structure.body[head.length if head.is_act else 0 :]
     has_table = any(len(row.cells) > 2 for row in rows)
     return [Placed(None, Section(rows=rows))] if has_table or not structure.sections else []
-
-
-def _setting(heading: Heading, clauses: list[Clause], changes: list[Change]) -> Setting:
-    operative = [
-        clause.folded
-        for clause in clauses
-        if "установить" in clause.folded[:200] or "утвердить" in clause.folded[:200] or "внести" in clause.folded[:40]
-    ]
-    text = " ".join(operative)[:5000]
-    for source, basis in (
-        (fold(heading.title or ""), "the act's title"),
-        *((one, "the act's clauses") for one in operative[:1]),
-    ):
-        if term := term_in(source):
-            return Setting(heading.title or "", text, term, basis)
-    # Tariffs are set in the last months of the year before.
-    adopted = base_date(changes) or heading.date
-    years = [adopted.year + (adopted.month >= 10)] if adopted else []
-    years += [heading.in_force_from.year] if heading.in_force_from else []
-    term = Period(date(max(years), 1, 1), date(max(years), 12, 31)) if years else None
-    basis = "the entry into force" if heading.in_force_from and years[-1] == max(years) else "the act's date"
-    return Setting(heading.title or "", text, term, basis)
 
 
 def _reader_findings(document: Document) -> list[Finding]:

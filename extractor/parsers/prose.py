@@ -1,18 +1,20 @@
 """Prices that stand in a sentence, not in a table."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import zip_longest
 from typing import NamedTuple
 
 from extractor.parsers.rows import Row
 from extractor.parsers.values import Value
-from extractor.russian.letters import fold
+from extractor.readers.document import Cell
 from extractor.russian.units import PrintedUnit, find_units
 
 _FIGURE = r"(?:\d{1,3}(?: \d{3}){1,3}|\d{1,12})(?:[,.]\d{1,8})?"
 _PRICE = re.compile(rf"(?<![\d,./])({_FIGURE})\*? ?(?=руб|коп)")
 _CONTEXT = 120
+_PASSAGE = 600
 
 
 class PriceInProse(NamedTuple):
@@ -31,36 +33,35 @@ class PriceInProse(NamedTuple):
 
 
 def prices_in_prose(rows: list[Row]) -> Iterator[PriceInProse]:
-    start, first_lead, last_end = 0, "", 0
-    for index, row in enumerate(rows):
-        if row.number or (index and rows[index - 1].text.endswith(".") and row.text[:1].isupper()):
-            start, first_lead = index, ""
-        matches = (
-            list(_PRICE.finditer(row.folded)) if not row.values and ("руб" in row.folded or "коп" in row.folded) else []
-        )
-        if not matches:
-            continue
-        earlier = " ".join(line.folded for line in rows[max(start, index - 8) : index]) + " "
-        for match, following in zip(matches, [*matches[1:], None], strict=True):
-            unit, named = next(find_units(row.folded[match.end() : match.end() + 30]), (None, None))
-            if unit is None or named is None or named.start() or unit.scale is None:
+    sentence, before, lead, first_lead = 0, "", "", ""
+    for above, row, below in zip([None, *rows], rows, [*rows[1:], None], strict=False):
+        if row.number or row.values or (above and above.text.endswith(".") and row.text[:1].isupper()):
+            sentence, before, lead, first_lead = sentence + 1, "", "", ""
+        text, position = f"{row.folded} {below.folded[:_CONTEXT] if below else ''}", 0
+        matches = list(_PRICE.finditer(text)) if not row.values and ("руб" in text or "коп" in text) else []
+        for match, following in zip_longest(matches, matches[1:]):
+            unit, named = next(find_units(text[match.end() : match.end() + 30]), (None, None))
+            if match.start() >= len(row.folded) or not (unit and named) or named.start() or unit.scale is None:
                 continue
-            before = (earlier + row.folded[: match.start()])[-2000:]
-            last_end = max((found.end() for found in _PRICE.finditer(before)), default=0)
-            lead = before[max(last_end, len(before) - _CONTEXT) :]
+            words, position = text[position : match.start()], match.end()
+            before, lead = (before + words)[-_PASSAGE:], (lead + words)[-_CONTEXT:]
             first_lead = first_lead or lead
-            tail = row.folded[match.end() : following.start() if following else None][:_CONTEXT]
-            yield PriceInProse(row, _value(row, match[1]), unit, start, before, lead, tail, first_lead)
+            tail = text[position : min(following.start() if following else len(text), position + _CONTEXT)]
+            yield PriceInProse(row, _value(row, match[1]), unit, sentence, before, lead, tail, first_lead)
+            lead = ""
+        rest = row.folded[position:][-_PASSAGE:] + " "
+        before, lead = (before + rest)[-_PASSAGE:], (lead + rest)[-_CONTEXT:]
 
 
 def _value(row: Row, text: str) -> Value:
-    """In a scan, the figure counts as read twice if the other engine has the same digits in that line."""
-    cell = next((cell for cell in row.cells if text in fold(cell.text)), row.cells[0])
-    if cell.rivals:
-        digits = re.escape(text.replace(" ", "").replace(".", ","))
-        seen = [
-            re.search(rf"(?<![\d,]){digits}(?!\d)", re.sub(r"(?<=\d) (?=\d{3}\b)", "", rival.replace(".", ",")))
-            for rival in cell.rivals
-        ]
-        cell = replace(cell, rivals=tuple(text if match else "" for match in seen))
-    return Value(cell, text)
+    cell = next((cell for cell in row.cells if text in cell.text), row.cells[0])
+    return Value(replace(cell, rivals=(text if is_read_twice(text, [cell]) else "",)) if cell.rivals else cell, text)
+
+
+def is_read_twice(figure: str, cells: Iterable[Cell]) -> bool:
+    """In a scan, whether another engine has the same figure in that text."""
+    digits = re.escape(figure.replace(" ", "").replace(".", ","))
+    others = (
+        re.sub(r"(?<=\d) (?=\d{3}\b)", "", rival.replace(".", ",")) for cell in cells for rival in cell.rivals or ()
+    )
+    return any(re.search(rf"(?<![\d,]){digits}(?!\d)", other) for other in others)

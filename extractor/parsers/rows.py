@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import zip_longest
 
 from extractor.model.evidence import Evidence
 from extractor.parsers.values import Value, split_line, values_in
@@ -15,6 +16,7 @@ _NUMBER = r"\d{1,2}(?:\.\d{1,2}){0,4}"
 _NUMBER_CELL = re.compile(rf'[«"]? ?({_NUMBER}|\d,\d)[.)]?')
 _LEADING_NUMBER = re.compile(rf'[«"]?({_NUMBER})[.)]? +(?=[^\d\s]|[12] пол)(?!полуг|п/г|[кКмМ][вВ][тТ])', re.IGNORECASE)
 _LONE_NUMBER = re.compile(rf'[«"]?(?:\d(?:\.\d){{1,3}}|{_NUMBER}\.)')
+_DATE_OR_YEAR = re.compile(r"(?<!\d)(?:\d\d[.,] ?\d\d[.,] ?)?20\d\d(?!\d)")
 _YEAR = re.compile(r"20[0-4]\d")
 
 
@@ -50,6 +52,16 @@ def evidence_at(location: Location, text: str) -> Evidence:
     return Evidence(text=text, **location._asdict())
 
 
+def agreed_text(cell: Cell) -> str:
+    """The text, with «?» for each date or year of a scan that another engine read otherwise."""
+    if not cell.rivals:
+        return cell.text
+    others = [re.sub(r"\D", "", rival) for rival in cell.rivals]
+    return _DATE_OR_YEAR.sub(
+        lambda match: match[0] if all(re.sub(r"\D", "", match[0]) in other for other in others) else "?", cell.text
+    )
+
+
 def rows_of(document: Document) -> list[Row]:
     rows: list[Row] = []
     for block in document.blocks:
@@ -79,9 +91,11 @@ def take_apart(rows: list[Row]) -> list[Row]:
         if len(row.cells) > 1 or "п/п" in row.folded[:8]
     )
     kept = [row for row in rows if not _numbers_columns(row)]
-    for row in kept:
+    for row, below in zip_longest(kept, kept[1:]):
         row.number, row.labels, row.values = None, [], []
-        if len(row.cells) == 1 and row.geometry is Geometry.ORDER:
+        if row.is_paragraph and below and re.match(r"(?:руб|коп).{0,15} [а-я]+ [а-я]", below.folded):
+            row.labels = row.cells  # A sentence that wraps between a figure and its unit.
+        elif len(row.cells) == 1 and row.geometry is Geometry.ORDER:
             _take_line_apart(row)
         else:
             _take_cells_apart(row)
@@ -140,6 +154,8 @@ def _take_cells_apart(row: Row) -> None:
             row.values += values
         elif cell.text:
             row.labels.append(cell)
+    if row.is_scanned_grid and len(row.labels) > 3 and all(value.blank for value in row.values):
+        row.labels, row.values = [cell for cell in cells if cell.text], []  # A header, with «НН» misread as «ня».
     if row.labels and row.values:
         # A dash before the label is a bullet or an empty number cell.
         row.values = [value for value in row.values if not value.blank or value.cell.column > row.labels[0].column]

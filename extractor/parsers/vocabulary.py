@@ -60,8 +60,8 @@ _DASH = r"[ .-]{0,3}"
 VOLTAGES = Words(
     "voltage",
     {
-        # Not the 1 of «ВН 1 862,42».
-        r"\bвн(?: ?- ?[1il]|[1il]| [1il](?! \d{3}))(?![\w,])|\bвысок\w+ перв\w+": Voltage.VN1,
+        # Not the 1 of «ВН 1 862,42» or «ВН 1 полугодие».
+        r"\bвн(?: ?- ?[1il]|[1il]| [1il](?! \d{3}| пол| п/г| кв))(?![\w,])|\bвысок\w+ перв\w+": Voltage.VN1,
         r"\bвн\b|\bвысок\w+ (?:уровень )?напряж\w+|^высокое$": Voltage.VN,
         rf"\bсн{_DASH}(?:2|[1il|!і]{{2}}|[пⅱ])(?![\w,|!])|\bсредн\w+ (?:напряжение )?(?:втор\w+|ii\b|2\b)": Voltage.SN2,
         rf"\bсн{_DASH}[1il|!іⅰ](?![\w,|!])|\bсредн\w+ (?:напряжение )?(?:перв\w+|i\b|1\b)": Voltage.SN1,
@@ -86,6 +86,7 @@ _CONSUMERS = Words(
     "group",
     {
         _GROUP_WORD + rf"(?:{_NETWORK_COMPANIES}.{{0,130}}?|компенсаци\w+ (?:\w+ )?)потер\w+": Group.GRID_LOSSES,
+        r"^(?:территориальные )?сетевые организации$|^тсо$": Group.GRID_LOSSES,
         _GROUP_WORD + r"\bнаселени\w+": Group.POPULATION,
         _GROUP_WORD + r'\bпрочи\w{1,2}[»"]? потребител\w+|^прочие$|потребител\w+ всех (?:тарифных )?групп': BUSINESS,
     },
@@ -95,7 +96,7 @@ _NOT_IN_FORCE = re.compile(
     r"|долгосрочн\w+ параметр|^(?:планов\w+ )?объем\w?(?! потреб)\b|полезн\w+ отпуск|^заявленн\w+ мощност"
     r"|^показатели для целей|доходност\w+ продаж|коэффициент\w? параметров"
 )
-_EXCEPTION = re.compile(r"за исключением|\bкроме\b|\bбез учета(?! ндс)|\bс учетом(?! ндс)")
+_EXCEPTION = re.compile(r"за исключением|\bкроме\b|не относящ|\bбез учета(?! ндс)|\bс учетом(?! ндс)")
 _CONSUMER_WORDS = re.compile(
     r"потребител|населени|граждан|организаци|товариществ|\bлица\b|объединени|кооператив|производител|предприяти"
     r"|абонент|садовод|огородн|религиоз|бюджетн|осужденн|покупател"
@@ -105,12 +106,13 @@ _POPULATION_IN_GENERAL = re.compile(
     r"|указ\w+|\b(?:и|к|нему|ним|ней|для|без|с|учет\w+|ндс|ставка)\b|[\W\d]"
 )
 _LONG_LABEL = 250
+_LONGEST_LABEL = 3000
 _SCRIPTS = re.compile(r"\^\{[^{}]{0,8}\}|<[\d*]{1,3}>|\*+(?![ ]?[чм])|[_^]\{|\}")
 
 
 def plain_label(text: str) -> str:
     """On one line, without footnote marks and script braces."""
-    return one_line(_SCRIPTS.sub("", text))
+    return one_line(_SCRIPTS.sub("", text[:_LONGEST_LABEL]))
 
 
 @lru_cache(maxsize=4096)
@@ -145,6 +147,8 @@ def classify(label: str, recognised: bool = False) -> Facets:
         facets = facets._replace(year=facets.span.start.year or None)
     if not facets.span and len(label) < 60 and re.search(r"полуг|годие|\d\d ?[.,] ?\w\w ?[.,] ?20", fold(label)):
         facets = facets._replace(span=Span())
+    if recognised and facets.kinds == {"year"} and len(label) < 30 and re.search(r"[^\W\d]{6}", label):
+        facets = facets._replace(span=Span())  # «попуголие 2026 года» is no whole year.
     return facets._replace(group=_group(label, facets))
 
 
@@ -174,6 +178,8 @@ def _group(label: str, facets: Facets) -> str | None:
         if mention.kind not in ("group", "component"):
             named = named[: mention.start] + named[mention.end :]
     folded = _EXCEPTION.split(fold(named), maxsplit=1)[0]
+    if re.fullmatch(r"\W*(?:все |остальные |иные )?потребители\W*", folded) and facets.group is None:
+        return BUSINESS
     if facets.group == Group.POPULATION:
         general = facets.component or not _POPULATION_IN_GENERAL.sub("", folded.split(":")[0])
         if general and not re.match(r"\W*(?:потребители|категории потребителей)?,? ?приравн", folded):

@@ -35,6 +35,7 @@ _BRANCH = re.compile(
     r" ?(?:- ?(?:филиал\w{0,2} )?|,? ?\(?(?:в лице )?филиал\w{0,2} )[«\"][^«»\"]{1,60}[»\"]"
     r"(?!(?: )?[^\W\d]{2,4} [«\"])\)?"
 )
+_DIVISION = re.compile(r" ?\([^()]{0,100}(?:дирекци|отделени|подразделени)[^()]{0,100}\)")
 _LONGEST_NAME = 150
 
 
@@ -55,7 +56,7 @@ def find_companies(text: str) -> Iterator[Mention]:
             branch = (
                 "филиал" + text[form.start() : form.end("branch")].lstrip("филаФИЛАомуеОМУЕ") if form["branch"] else ""
             )
-            if suffix := _BRANCH.match(folded, position):
+            if suffix := _BRANCH.match(folded, position) or _DIVISION.match(folded, position):
                 name, position = name + text[position : suffix.end()], suffix.end()
             yield Mention(_with_guillemets(one_line(f"{branch}{code} {name}")), form.start(), position)
 

@@ -18,6 +18,8 @@ DATE = (
 DAY_AND_MONTH = rf"(?<![\d.])(?:\d\d\.\d\d\.?|\d{{1,2}} {_MONTH})"
 YEAR_WORD = r"(?: ?(?:года?|гг?)\b\.?)?"
 _DATE = re.compile(DATE)
+LAST_DAY = -1
+"""The day of a period that names only its last month."""
 
 
 class PrintedDate(NamedTuple):
@@ -30,7 +32,7 @@ class PrintedDate(NamedTuple):
     @property
     def exact(self) -> date | None:
         try:
-            return date(*self)
+            return date(*self) if self.day != LAST_DAY else self._replace(day=31).or_month_end
         except ValueError:
             return None
 

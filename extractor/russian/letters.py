@@ -7,7 +7,7 @@ _INVISIBLE = re.compile("[\xad\u200b-\u200f\u2060\ufeff]")
 _ODD_SPACE = re.compile("[\t\xa0\u2000-\u200a\u202f\u205f\u3000]")
 _FOLDED = dict(zip("abcehkmoptxyё‐‑‒–—―−“”„‟″\n", 'авсенкмортхуе-------""""" ', strict=True))
 _UNFOLDED = re.compile(f"[{''.join(_FOLDED)}]")
-_LETTER_SPACED = re.compile(r"(?<!\w)(?:[^\W\d]{1,2} ){4,}[^\W\d](?!\w)")
+_LETTER_SPACED = re.compile(r"(?<!\w)(?:[^\W\d]{1,2} ){4,40}[^\W\d](?!\w)")
 
 
 def tidy(text: str) -> str:

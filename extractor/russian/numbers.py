@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import combinations, islice
 
 _FOOTNOTE = re.compile(r"\^\{[^{}]{0,8}\}|<\s?[\d*]{1,4}\s?>|\(\*{1,4}\)|\[\d{1,2}\]|[*¹²³⁰⁴-⁹]")
-_PLAIN = re.compile(r"(\d{1,3}(?:[ '’]\d{3}){1,4}|\d{1,15})(?:[,.](\d{1,15}))?", re.ASCII)
+_PLAIN = re.compile(r"(\d{1,3}(?:[ '’]\d{3}){1,4}|\d{1,15})(?:(?:, ?|\.)(\d{1,15}))?", re.ASCII)
 _MARKED_GROUPS = re.compile(r"(\d{1,3}([.,])\d{3}(?:\2\d{3}){0,3})(?!\2)[.,](\d{1,15})", re.ASCII)
 _NO_RATE = re.compile(r"[xх×]{1,3}|[-–—−_]{1,3}", re.IGNORECASE)
 _GROUP = re.compile(r"\d{3}(?:[,.]\d+)?", re.ASCII)
@@ -34,11 +34,12 @@ def parse_figure(text: str) -> Decimal | None:
 
 
 def means_no_rate(text: str) -> bool:
-    return _NO_RATE.fullmatch(bare(text)) is not None
+    """A cross, a dash, or only a footnote's star."""
+    return _NO_RATE.fullmatch(bare(text)) is not None or text.strip("<>()") in ("*", "**", "***")
 
 
 def has_fraction(text: str) -> bool:
-    return re.search(r"\d[,.]\d", text) is not None
+    return re.search(r"\d(?:, ?|\.)\d", text) is not None
 
 
 def fewest_figures(text: str) -> list[str]:
@@ -46,7 +47,7 @@ def fewest_figures(text: str) -> list[str]:
     pieces: list[str] = []
     for chunk in re.split(r" {2,}|\n", text):
         joinable = False
-        for token in filter(bare, chunk.split()):
+        for token in filter(bare, re.sub(r"(?<=\d), (?=\d)", ",", chunk).split()):
             if joinable and _GROUP.fullmatch(bare(token)):
                 pieces[-1] += " " + token
             else:
@@ -60,9 +61,9 @@ def split_into(pieces: list[str], count: int) -> list[str] | None:
     if len(pieces) >= count or all(has_fraction(piece) or means_no_rate(piece) for piece in pieces):
         # Splitting «1 862,42» to fill a row that was cut would make up two figures.
         return pieces if len(pieces) == count else None
-    text = "|".join(pieces)
+    text = "\n".join(pieces)
     gaps = [match.start() for match in re.finditer(r" (?!0)", text)]
     ways = list(islice(combinations(gaps, count - len(pieces)), 2))
     if len(ways) != 1:
         return None
-    return "".join("|" if index in ways[0] else character for index, character in enumerate(text)).split("|")
+    return "".join("\n" if index in ways[0] else character for index, character in enumerate(text)).split("\n")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from extractor.russian.dates import DATE, DAY_AND_MONTH, YEAR_WORD, PrintedDate, printed_date
+from extractor.russian.dates import DATE, DAY_AND_MONTH, LAST_DAY, YEAR_WORD, PrintedDate, month_number, printed_date
 
 UNREADABLE_HALF = 0
 
@@ -22,6 +22,12 @@ _RANGE = re.compile(
     rf"|\bс ?({DAY_AND_MONTH}) ?(?:по|-) ?({DAY_AND_MONTH})(?!\d)"
     rf"|\bсо? ?({DATE})|\b(?:по|до) ({DATE})){YEAR_WORD}"
 )
+_QUARTERS = ("i", "ii", "iii", "iv", "1", "2", "3", "4")
+_MONTH = r"(?:январь|февраль|март|апрель|май|июнь|июль|август|сентябрь|октябрь|ноябрь|декабрь)\b"
+_MONTHS = re.compile(
+    rf"\b(?:(?P<first>{_MONTH})(?: ?- ?(?P<last>{_MONTH}))?|(?P<quarter>i{{1,3}}|iv|[1-4]) квартал\b)"
+    rf"(?: (?P<year>20\d\d){YEAR_WORD})?"
+)
 _HALF = re.compile(
     r"(?:(?<![\w.,])(перв\w{2,3}|втор\w{2,3}|[12]|[il1|!іпшн]{1,2}|[ⅰⅱ])(?: ?-? ?(?:ое|ом|го|е|м))?[ .-]{0,2})?"
     r"(?:полуг(?:од\w{0,4}|\.)|п/г|пол\.)"
@@ -37,6 +43,14 @@ def find_ranges(folded: str) -> Iterator[tuple[Span, re.Match[str]]]:
         first, last = match[1] or match[3] or match[5], match[2] or match[4] or match[6]
         end = printed_date(last) if last else None
         yield Span(start=printed_date(first, end.year if end else 0) if first else None, end=end), match
+    for match in _MONTHS.finditer(folded):
+        if match["quarter"]:
+            last_month = 3 * (_QUARTERS.index(match["quarter"]) % 4 + 1)
+            months = last_month - 2, last_month
+        else:
+            months = month_number(match["first"]) or 0, month_number(match["last"] or match["first"]) or 0
+        year = int(match["year"] or 0)
+        yield Span(start=PrintedDate(year, months[0], 1), end=PrintedDate(year, months[1], LAST_DAY)), match
 
 
 def find_halves(folded: str) -> Iterator[tuple[Span, re.Match[str]]]:

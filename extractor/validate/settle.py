@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from extractor.model.codes import Severity, Status
+from extractor.model.codes import Severity, Status, Unit
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding, listing
 from extractor.model.rate import Place, Rate
@@ -38,8 +38,10 @@ def settle(draft: Draft) -> tuple[Schedule, list[Finding]]:
 def _rate(place: Place, ballot: Ballot) -> Rate:
     rate = ballot.rate(place)
     is_recognised = any(len(figure.values) > 1 for figure in ballot.figures)
-    if is_recognised and rate.value is not None and not is_plausible(rate):
-        # The digits were read twice, but the unit only once: кВт for МВт is a thousandfold error.
+    # In a scan the digits were read twice but the unit once, and кВт for МВт is a thousandfold error.
+    # A capacity rate of a few whole roubles is the head of a figure that wrapped.
+    is_head = rate.unit is Unit.CAPACITY and str(rate.value).isdecimal() and len(str(rate.value)) <= 4
+    if (is_recognised or is_head) and rate.value is not None and not is_plausible(rate):
         return rate.model_copy(update={"value": None, "status": Status.UNRESOLVED, "candidates": (rate.value,)})
     return rate
 
@@ -74,7 +76,7 @@ class _Report:
             ("readings-disagree", "Readings disagree, and nothing decides between them.", True),
             (
                 "value-unsure",
-                "A figure is malformed, of an unlikely size in a scan, or only in a row that is cut short.",
+                "A figure is malformed, of an impossible size, or only in a row that is cut short.",
                 False,
             ),
         ):

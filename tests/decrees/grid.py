@@ -1,6 +1,7 @@
 """A table with merged cells, and the ways that people save one as text."""
 
 import html
+import textwrap
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -54,6 +55,21 @@ def as_spaces(rows):
     return "\n".join(" ".join(cell.text for cell in row if cell.text) for row in rows)
 
 
+def as_aligned(rows):
+    """Columns lined up with spaces, and long labels wrapped."""
+    lines = []
+    for row in positioned(rows):
+        cells = [
+            (column, textwrap.wrap(cell.text, 42 * cell.colspan - 2, break_on_hyphens=False)) for column, cell in row
+        ]
+        for index in range(max(len(wrapped) for _, wrapped in cells)):
+            line = ""
+            for column, wrapped in cells:
+                line = line.ljust(42 * column) + "".join(wrapped[index : index + 1])
+            lines.append(line.rstrip())
+    return "\n".join(lines)
+
+
 def as_boxes(rows):
     placed = positioned(rows)
     size = max(len(cell.text) for row in rows for cell in row)
@@ -76,7 +92,14 @@ def as_html(rows):
     return "<table>" + "".join(f"<tr>{row}</tr>" for row in cells) + "</table>"
 
 
-STYLES = {"tabs": as_tabs, "markdown": as_markdown, "pipes": as_pipes, "spaces": as_spaces, "boxes": as_boxes}
+STYLES = {
+    "tabs": as_tabs,
+    "markdown": as_markdown,
+    "pipes": as_pipes,
+    "spaces": as_spaces,
+    "boxes": as_boxes,
+    "aligned": as_aligned,
+}
 
 
 def document(blocks, style="tabs"):

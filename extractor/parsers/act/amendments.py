@@ -12,14 +12,16 @@ from extractor.parsers.act.clauses import Clause
 from extractor.parsers.act.force import clause_dates, own_date
 from extractor.parsers.act.operations import Operation, figures_in, operations_in
 from extractor.parsers.act.references import Reference
-from extractor.parsers.act.structure import AMENDS
+from extractor.parsers.act.structure import AMENDS, Section
 from extractor.parsers.act.targets import Scope, scope_of
+from extractor.parsers.prose import is_read_twice
 from extractor.russian.companies import find_companies
 from extractor.russian.letters import fold
 
 _REPEALS = re.compile(r"(?:призна|счита)\w+.{0,3000}?утративш\w+ силу|\bотменить\b|утрачива\w+ силу")
 _RESTATES = re.compile(r"\bизложи(?:ть|в)\b|\bчитать в\b|\bзамени(?:ть|в) (?:приложени|строк)|в новой редакции")
 _ADDS = re.compile(r"\bдополни(?:ть|в)\b")
+_QUOTED_ROW = re.compile(r'(?:строку|позицию):? [«"] ?(\d{1,2}(?:\.\d{1,2}){0,4})\.? ')
 _LONGEST_CLAUSE = 20_000
 
 
@@ -32,7 +34,7 @@ class Change:
     own_annex: str | None = None
 
 
-def read_changes(clauses: list[Clause], titled: Reference | None) -> list[Change]:
+def read_changes(clauses: list[Clause], titled: Reference | None, own: tuple[str | None, date | None]) -> list[Change]:
     """`titled` is the act that the title says is amended: the target of clauses that name none."""
     changes: list[Change] = []
     dates = clause_dates(clauses)
@@ -41,18 +43,27 @@ def read_changes(clauses: list[Clause], titled: Reference | None) -> list[Change
     has_children = {id(parent) for clause in clauses for parent in clause.parents}
     for clause in clauses:
         inherited = " ".join(parent.folded for parent in clause.parents)
-        if not (AMENDS.search(clause.folded) or AMENDS.search(inherited) or (titled and clause.folded.endswith(":"))):
+        if not (
+            AMENDS.search(clause.folded)
+            or AMENDS.search(inherited)
+            or (titled and clause.folded.endswith(":"))
+            or "вносятся" in clause.folded
+        ):
             continue
         operations, text = operations_in(clause.text[:_LONGEST_CLAUSE])
         folded = fold(text)
         outer = next((scopes[id(parent)] for parent in reversed(clause.parents) if id(parent) in scopes), act)
-        scope = scopes[id(clause)] = scope_of(text, folded).inside(outer)
-        if "внести" in folded and scope.acts:
+        scope = scope_of(text, folded)
+        scope = scope._replace(acts=tuple(one for one in scope.acts if one[:2] != own))
+        scope = scopes[id(clause)] = scope.inside(outer)
+        if re.search("внести|вносятся|вносимые", folded) and scope.acts:
             act = Scope(acts=scope.acts)
         if not scope.acts or (id(clause) in has_children and not operations):
             continue
         numbers = [one.number for one in (clause, *reversed(clause.parents))]
         day = own_date(folded) or own_date(inherited) or next((dates[one] for one in numbers if one in dates), None)
+        if not scope.rows and (quoted_row := _QUOTED_ROW.search(clause.folded)):
+            scope = scope._replace(rows=(quoted_row[1],), rows_are_rows=True)
         for found, details in _operations(operations, text, scope, inherited):
             changes += _changes(clause, found, details | {"in_force_from": day})
     return changes
@@ -68,6 +79,10 @@ def _operations(
         current = scope_of(own, fold(own)).inside(current) if len(operations) > 1 else scope
         start = operation.end
         yield current, _quoted_details(operation)
+    if operations and re.search(
+        r'[«"] ?\d[\d ]*[,.]\d+ ?[»"]', re.sub(r'(?:строк|пункт|позици)\w* [«"][\d.]+[»"]', "", fold(text))
+    ):
+        yield scope, {"action": Action.UNKNOWN}  # A quoted figure that no operation accounts for.
     if not operations and (action := _action(fold(text), scope, inherited)):
         if action in (Action.INSERT_ROW, Action.INSERT_ANNEX):
             added = text[len(_ADDS.split(fold(text))[0]) :]
@@ -101,11 +116,14 @@ def _action(folded: str, scope: Scope, inherited: str) -> Action | None:
     if _RESTATES.search(folded):
         if in_table and not scope.part:
             return Action.REPLACE_ROW
+        if is_whole and re.search(r"таблиц\w (?:№ ?)?\d", folded):
+            return Action.REPLACE_ROW  # One table of several: the annex's other rates stay.
         if is_whole:
-            return Action.REPLACE_ANNEX if scope.names_annex else Action.UNKNOWN
+            names_less = re.search(r"\b(?:строк|позици|граф|столб|раздел|абзац)", folded)
+            return Action.REPLACE_ANNEX if scope.names_annex and not names_less else Action.UNKNOWN
         return Action.REPLACE_WORDS
     if adds := _ADDS.search(folded):
-        if re.match(r" (?:\w+ ){0,2}?приложени(?:ем|ями)", folded[adds.end() :]):
+        if re.search(r"(?<!соответствии с) приложени(?:ем|ями)", folded[adds.end() :]):
             return Action.INSERT_ANNEX
         return Action.INSERT_ROW if (in_table or "строк" in folded) and not scope.part else Action.INSERT_WORDS
     if re.search(r"\bисключи(?:ть|в)\b", folded):
@@ -115,6 +133,10 @@ def _action(folded: str, scope: Scope, inherited: str) -> Action | None:
 
 
 def _changes(clause: Clause, scope: Scope, details: dict[str, Any]) -> Iterator[Change]:
+    cells = [cell for row in clause.rows for cell in row.cells]
+    figures = [f"{figure:f}" for name in ("old_figures", "new_figures") for figure in details.get(name, ()) if figure]
+    if cells[0].rivals is not None and not all(is_read_twice(figure, cells) for figure in figures):
+        details = details | {"action": Action.UNKNOWN, "old_figures": (), "new_figures": ()}
     in_table = scope.names_annex or scope.rows_are_rows
     part = scope.part or (
         "clause" if scope.rows and not in_table else "annex" if scope.names_annex and not scope.annexes else None
@@ -129,6 +151,24 @@ def _changes(clause: Clause, scope: Scope, details: dict[str, Any]) -> Iterator[
                     target=target, wording=clause.text, evidence=(clause.rows[0].evidence,), **details
                 )
                 yield Change(amendment, clause, own_annex)
+
+
+def presumed_changes(titled: Reference, clauses: list[Clause], sections: list[Section]) -> list[Change]:
+    """For an act whose title amends another and whose clauses do not say how: it must not pass for changing nothing."""
+    clause = next((one for one in clauses if one.number), clauses[0] if clauses else Clause([], None, ""))
+    restated = [one.number for one in sections if one.rows and one.act and one.act.number == titled.number]
+    return [
+        Change(
+            Amendment(
+                action=Action.REPLACE_ANNEX if restated else Action.UNKNOWN,
+                target=Target(number=titled.number, date=titled.date, annex=annex),
+                wording=clause.text,
+                evidence=tuple(row.evidence for row in clause.rows[:1]),
+            ),
+            clause,
+        )
+        for annex in restated or [None]
+    ]
 
 
 def base_date(changes: list[Change]) -> date | None:

@@ -12,8 +12,9 @@ _RETROACTIVE = re.compile(
     rf"(?:отношени\w+,? (?:возник\w+ )?(?:начиная )?|применяется )с ?{_FROM_DATE}"
 )
 _IN_FORCE = re.compile(
-    rf"(?:вступа\w+ в (?:законную )?силу|вводится в действие)(?P<words>(?:(?!за исключением|[а-я]{{3}}\. ).){{0,160}}?)"
-    rf"(?:(?:\bс|не ранее(?: чем)?(?: с)?|^) ?{_FROM_DATE}|"
+    rf"(?:вступа\w+ в (?:законную )?силу|вводится в действие|(?:приказ|постановление|решение) действует)"
+    rf"(?P<words>(?:(?!за исключением|[а-я]{{3}}\. ).){{0,160}}?)"
+    rf"(?:(?:\bс|не ранее(?: чем)?(?: с)?|(?<=силу)) ?{_FROM_DATE}|"
     r"(?P<signing>(?:дня|момента|даты) (?:его )?(?:подписания|принятия)))"
 )
 _OWN_CLAUSES = re.compile(r"пункт\w{0,3} (\d[\d., и]{0,30})")
@@ -32,7 +33,7 @@ def entry_into_force(clauses: list[Clause], act_date: date | None) -> tuple[date
 
 def _general_part(folded: str) -> str:
     """Without what the sentence says of single clauses."""
-    verb = re.search(r"вступа|вводится|распростран|применя", folded)
+    verb = re.search(r"вступа|вводится|действует|распростран|применя", folded)
     if verb is None or (_OWN_CLAUSES.search(folded, 0, verb.start()) and "исключением" not in folded[: verb.start()]):
         return ""
     return folded[: verb.start()] + re.split(r"за исключением|\. (?:действие )?пункт", folded[verb.start() :])[0]

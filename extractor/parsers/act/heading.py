@@ -98,7 +98,7 @@ def _read_number_and_date(head: Head, lines: list[str], rows: list[Row]) -> None
     pairs = list(zip(lines, rows, strict=False))
     for line, row in sorted(pairs[word:] + pairs[:word][::-1], key=lambda pair: not any(find_references(pair[0]))):
         folded = fold(line)
-        day = next((day.exact for day, _ in find_dates(folded) if day.exact), None)
+        day = next((day.exact for day, _ in find_dates(re.sub(r"(?<=от \d) (?=\d )", "", folded)) if day.exact), None)
         number = _NUMBER.search(folded)
         if (day and not head.date) or (number and not head.number):
             places.append(row.evidence)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from extractor.model.codes import Action
 from extractor.russian.letters import fold
 from extractor.russian.numbers import fewest_figures, means_no_rate, parse_figure
+from extractor.russian.units import find_units
 
 _NOUN = (
     r"(?:слов\w{0,3}|цифр\w{0,3}|числ\w{0,3}|значени\w{1,3}|величин\w{1,2}|знак\w{0,3}|символ\w{0,3}|текст\w{0,2}"
@@ -24,6 +25,7 @@ _BY = rf"(?:соответственно )?(?:на )?(?:{_NOUNS} )?(?:соотв
 _PATTERNS = (
     (Action.REPLACE_WORDS, rf"{_NOUNS} {_OLD}(?P<between> [^«\"]{{0,120}}?)?,? заменить {_BY}{_NEW}{_ENDS}"),
     (Action.REPLACE_WORDS, rf"замени(?:ть|в) (?P<between>в [^«\"]{{0,200}}?)?{_NOUNS} {_OLD} {_BY}{_NEW}{_ENDS}"),
+    (Action.REPLACE_WORDS, rf"{_NOUNS} {_OLD}(?P<between> [^«\"]{{0,120}}?)? - {_BY}{_NEW}{_ENDS}"),
     (Action.REPLACE_WORDS, rf"вместо {_NOUNS} {_OLD},? (?:следует )?читать:? {_BY}{_NEW}{_ENDS}"),
     (Action.REPLACE_WORDS, rf"{_NOUNS} {_BARE_FIGURE.format('old')} заменить {_BY}{_BARE_FIGURE.format('new')}"),
     (
@@ -76,9 +78,12 @@ def operations_in(text: str) -> tuple[list[Operation], str]:
 
 def figures_in(quoted: str | None) -> tuple[Decimal | None, ...]:
     """The figures of a quotation that holds nothing else; None stands for «x»."""
+    quoted = quoted or ""
+    if unit := next((match for _, match in find_units(fold(quoted)) if match.end() == len(quoted)), None):
+        quoted = quoted[: unit.start()]
     pieces = [
         piece
-        for part in _LISTED.split(quoted or "")
+        for part in _LISTED.split(quoted)
         for piece in fewest_figures(part.replace(", ", "  ").replace("; ", "  "))
     ]
     if not all(means_no_rate(piece) or parse_figure(piece) is not None for piece in pieces):

@@ -11,11 +11,12 @@ from extractor.russian.letters import fold
 # Scanners read № as N, No, Ne, №е or М9. A number may have spaces round its dashes: «202 - пр/э».
 _SIGN = r"(?:№[еэ]?|\bn[оеº°]?\.?|#)"
 NUMBER = (
-    rf"{_SIGN}[ _]{{0,6}}(?P<number>(?:[^\W\d_]{{1,6}}[-/]?)?\d[^\W_]{{0,9}}"
-    rf"(?:(?:[-/.]| - (?=[^\W\d]{{1,3}}\b)| ?/ ?)[^\W_]{{1,9}}){{0,4}})"
+    rf"{_SIGN}[ _]{{0,6}}(?P<number>(?:[^\W\d_]{{1,6}}[-/]){{0,3}}[^\W\d_]{{0,4}}\d[^\W_]{{0,9}}"
+    rf"(?:(?:[-/.]| - (?=[^\W\d]{{1,3}}\b)| ?/ ?)[^\W_]{{1,9}}){{0,4}}(?: (?:тэ|ээ|э|пр|нп|нпа|п|т)$)?)"
 )
 _DATE_FIRST = re.compile(rf"(?P<date>{DATE}){YEAR_WORD},?[ _]{{0,6}}{NUMBER}")
 _NUMBER_FIRST = re.compile(rf"{NUMBER} от (?P<date>{DATE})")
+_DASHES = str.maketrans("–—‑", "---")
 
 
 class Reference(NamedTuple):
@@ -26,7 +27,9 @@ class Reference(NamedTuple):
 
 
 def number_in(text: str, match: re.Match[str]) -> str:
-    return text[slice(*match.span("number"))].replace(" ", "").replace("–", "-").replace("—", "-").replace("‑", "-")
+    return (
+        text[slice(*match.span("number"))].translate(_DASHES).replace(" - ", "-").replace(" /", "/").replace("/ ", "/")
+    )
 
 
 def find_references(text: str) -> Iterator[Reference]:

@@ -6,6 +6,7 @@ from extractor.model.codes import Action
 from extractor.parsers.act.amendments import Change
 from extractor.parsers.act.structure import Section
 from extractor.parsers.rows import Row, take_apart
+from extractor.russian.companies import find_companies
 from extractor.russian.numbers import parse_figure
 
 _WHOLE = (Action.REPLACE_ANNEX, Action.INSERT_ANNEX)
@@ -34,7 +35,7 @@ def place_sections(sections: list[Section], changes: list[Change]) -> list[Place
         partial = bool(own) and own[0].amendment.action in _ROWS
         if partial:
             _give_figures(own, section.rows)
-        laid = partial and all(one.amendment.action is Action.REPLACE_ROW and one.amendment.new_figures for one in own)
+        laid = partial and all(one.amendment.new_figures for one in own)
         placed.append(Placed(own[0].amendment.target.annex if own else section.number, section, partial, laid))
     return placed
 
@@ -66,8 +67,9 @@ def _give_figures(changes: list[Change], rows: list[Row]) -> None:
             continue
         own[0].number = own[0].number or target
         figures = tuple(None if value.blank else parse_figure(value.text) for value in own[0].values)
+        names = tuple(company.name for label in own[0].labels for company in find_companies(label.text))
         sure = all(value.cell.rivals is None for value in own[0].values)
         if sure and all(
             value.blank or figure is not None for value, figure in zip(own[0].values, figures, strict=True)
         ):
-            change.amendment = change.amendment.model_copy(update={"new_figures": figures})
+            change.amendment = change.amendment.model_copy(update={"new_figures": figures, "suppliers_added": names})

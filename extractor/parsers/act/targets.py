@@ -54,24 +54,31 @@ def scope_of(text: str, folded: str) -> Scope:
         if not folded[match.end() :].startswith(("к настоящ", " к настоящ")) or match["own"]
     ]
     changed = [match for match in annexes if not match["own"]]
-    rows = list(re.finditer(_ROWS, folded))
+    # In «пункт 2 и приложение № 2» the clause is the act's, not a row of that annex.
+    rows = [
+        match
+        for match in re.finditer(_ROWS, folded)
+        if not re.match(r"(?: приказа| постановления)?(?: и|,) приложени", folded[match.end() :])
+    ]
     rows = [match for match in rows if match["row"]] or rows
     column = re.search(_COLUMN, folded)
     return Scope(
         acts=tuple(
             act for act in find_references(text) if not re.search(_LAW, folded[max(0, act.start - 220) : act.start])
         ),
-        annexes=tuple(item for match in changed for item in _items(match["list"])),
-        own_annexes=tuple(item for match in annexes if match["own"] for item in _items(match["list"])),
+        annexes=tuple(item for match in changed for item in list_items(match["list"])),
+        own_annexes=tuple(item for match in annexes if match["own"] for item in list_items(match["list"])),
         names_annex=bool(changed),
-        rows=tuple(_items(max((match["list"] for match in rows), key=lambda items: items.count("."), default=None))),
+        rows=tuple(
+            list_items(max((match["list"] for match in rows), key=lambda items: items.count("."), default=None))
+        ),
         rows_are_rows=any(match["row"] for match in rows) or "таблиц" in folded,
         column=int(column[1]) if column else None,
         part=next((part for words, part in _PARTS.items() if re.search(words, folded)), None),
     )
 
 
-def _items(listed: str | None) -> list[str]:
+def list_items(listed: str | None) -> list[str]:
     """«4, 6 и 7», «1 - 4» and «1.1 - 1.3» as single numbers."""
     items: list[str] = []
     for dash, item in re.findall(r'(-)?[ №n«"]*(\d+(?:\.\d+)*)', listed or ""):

@@ -1,6 +1,7 @@
 """Figures that a note states in a sentence, such as the retailer's own cost for each half-year."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from extractor.model.codes import Component, Unit, Variable
@@ -27,10 +28,10 @@ def read_notes(rows: list[Row], draft: Draft, calendar: Calendar) -> None:
     if any("(сбыт)" in row.folded and _NO_CAPACITY_COST.search(row.folded) for row in rows):
         draft.absent_terms.add(Variable.SN_ESO_M)
     prices = list(prices_in_prose(rows))
+    in_sentence = Counter(price.sentence for price in prices)
     for price in prices:
         figure = figures_of([price.value], price.unit.scale or ONE, None)[0]
-        alone = sum(other.sentence == price.sentence for other in prices) == 1
-        places = list(_places(price, draft, calendar, alone))
+        places = list(_places(price, draft, calendar, alone=in_sentence[price.sentence] == 1))
         draft.readings += (Reading(place, figure) for place in places)
         if not places:
             draft.runs.append(Run((figure,), (), Fit.LOOSE))

@@ -25,6 +25,7 @@ _BRACES = re.compile(r"[_^] ?\{|[{}]|[_^][^\s{}_^]|[^{}_^]+|.")
 _IN_SCRIPT = str.maketrans({" ": "~", "+": "⁺", "=": "~"})
 _SYMBOL = re.compile(r"[^\s‹]{0,40}‹\S*")
 _GAP = r"[,.~_ ]{0,3}"
+_LONGEST_SYMBOL = 45
 _MARKET = r"с[вбе]?рц"
 
 _NAMES = Words(
@@ -139,6 +140,14 @@ def _equation(linear: str) -> tuple[str, tuple[Name | None, ...], str]:
     """The words before an equation, the names on its right side, and the words after it."""
     left, _, right = linear.partition("=")
     before = left.rstrip().rpartition(" ")[0]
+    if "‹" not in right:
+        # Without scripts nothing shows where the last symbol ends, so it is given the room of the longest.
+        end = right.rfind("+") + 1 + _LONGEST_SYMBOL
+        return before, _names(right[:end]), right[end:]
     right, *rest = re.split(r"(?<=[›>|\d]) (?=[а-я]{2,}[ ,](?!енэс)(?![×·]))(?!нтпэ)|=", right, maxsplit=1)
-    terms = re.split(r"(?<![цр][эз])\+|×|(?<=›) ?· ?(?=нтпэ)|(?<=›) [х*] | - ", right)
-    return before, tuple(symbol_name(term) for term in terms if re.search("[а-я]", term)), "".join(rest)
+    return before, _names(right), "".join(rest)
+
+
+def _names(right_side: str) -> tuple[Name | None, ...]:
+    terms = re.split(r"(?<![цр][эз])\+|×|(?<=›) ?· ?(?=нтпэ)|(?<=›) [х*] | - ", right_side)
+    return tuple(symbol_name(term) for term in terms if re.search("[а-я]", term))

@@ -1,5 +1,6 @@
 """Each figure of a table with all the facets that govern it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
@@ -9,12 +10,17 @@ from extractor.model.codes import Voltage
 from extractor.model.form import VOLTAGES
 from extractor.model.reading import Fit
 from extractor.parsers.facets import BUSINESS, NO_FACETS, Facets, Heads
+from extractor.parsers.rows import Row
 from extractor.parsers.tables.alignment import in_order, slots_under
 from extractor.parsers.tables.header import Slot
 from extractor.parsers.tables.walk import Line
 from extractor.parsers.values import Value
 from extractor.readers.document import Geometry
+from extractor.russian.letters import fold
 from extractor.russian.periods import Span
+from extractor.russian.units import find_units
+
+_PLACEHOLDER = re.compile(r"[=$]|[_^]\{|формул|не (?:устан|примен|утвержд)|отсутств|^нет$|[а-я] ?[×х*] ?нтпэ")
 
 
 class Entry(NamedTuple):
@@ -33,14 +39,18 @@ class FigureRow:
     """None where every value stands in its own column."""
 
 
-def figure_rows(lines: list[Line], partial: bool) -> Iterator[FigureRow]:
+def figure_rows(lines: list[Line], caption: Facets, partial: bool) -> Iterator[FigureRow]:
     kinds = frozenset().union(*(line.facets.kinds for line in lines))
     for _, run in groupby(_with_spills(lines), key=_block):
         block = list(run)
         last_column = max(line.row.values[-1].cell.column for line, _ in block) if len(block) > 1 else None
         for line, values in block:
             # The lost rows may have held the label that this row lacks.
-            if line.after_gap and not partial and kinds - line.facets.kinds - {"component", "not_in_force"}:
+            if (
+                line.after_gap
+                and not partial
+                and kinds - line.facets.over(caption).kinds - {"component", "not_in_force"}
+            ):
                 yield FigureRow(line, values, [Entry(None, line.facets._replace(span=Span()), ())], Fit.LOOSE)
             else:
                 yield _figure_row(line, values, last_column, partial)
@@ -60,17 +70,27 @@ def _with_spills(lines: list[Line]) -> list[tuple[Line, list[Value]]]:
         if row.values and above and above.row.labels and not row.labels and not row.number:
             gathered[-1][1].extend(row.values)
         elif row.values:
-            gathered.append((line, list(row.values)))
+            gathered.append((line, _with_placeholders(row)))
             above = line
         else:
             above = None
     return gathered
 
 
+def _with_placeholders(row: Row) -> list[Value]:
+    """A formula or «не устанавливается» in a value column holds that column, with no figure."""
+    units = [cell.column for cell in row.labels if len(cell.text) < 25 and any(find_units(fold(cell.text)))]
+    start = min([*units, row.values[0].cell.column])
+    words = [cell for cell in row.labels if cell.column > start and _PLACEHOLDER.search(fold(cell.text))]
+    return sorted(
+        [*row.values, *(Value(cell, cell.text, blank=True) for cell in words)], key=lambda value: value.cell.column
+    )
+
+
 def _figure_row(line: Line, values: list[Value], last_column: int | None, partial: bool) -> FigureRow:
     assumed = _slots_of_the_form(len(values)) if partial and not line.slots and not line.facets.voltage else ()
     slots = line.slots or assumed or (Slot(NO_FACETS),)
-    spilled = len(values) > len(line.row.values)
+    spilled = len(values) > len(_with_placeholders(line.row))
     under = None if spilled or line.row.geometry is Geometry.ORDER else slots_under(values, slots)
     ordered = in_order(values, len(slots))
     periods = [[index for index, _ in run] for _, run in groupby(enumerate(slots), key=_ignoring_voltage)]

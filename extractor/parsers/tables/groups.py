@@ -7,8 +7,12 @@ from extractor.parsers.tables.entries import FigureRow
 from extractor.parsers.vocabulary import group_label
 
 
-def name_unknown_groups(rows: list[FigureRow]) -> None:
-    """In a table that names groups, a label that no form knows is a group; so is one that alone parts two rates."""
+def name_unknown_groups(rows: list[FigureRow]) -> list[str]:
+    """In a table that names groups, a label that no form knows is a group; so is one that alone parts two rates.
+
+    Returns those labels.
+    """
+    before = {entry.facets.group for row in rows for entry in row.entries}
     names_groups = any(entry.facets.group for row in rows for entry in row.entries)
     trails: dict[Facets, set[tuple[str, ...]]] = defaultdict(set)
     for row in rows:
@@ -26,3 +30,5 @@ def name_unknown_groups(rows: list[FigureRow]) -> None:
                 known = entry.facets.group if entry.facets.group not in own else None
                 label = " / ".join(filter(None, (known if known and known != BUSINESS else None, *own)))
                 row.entries[index] = entry._replace(facets=entry.facets._replace(group=label))
+    after = dict.fromkeys(entry.facets.group for row in rows for entry in row.entries)
+    return [group for group in after if group and group not in before]

@@ -13,6 +13,7 @@ from extractor.russian.periods import UNREADABLE_HALF, Span
 
 Band = list[Label]
 """The labels of one header row that stand above the value columns."""
+_TALLEST = 12
 
 
 class Slot(NamedTuple):
@@ -36,9 +37,9 @@ class Header:
 
     def add(self, band: Band, geometry: Geometry, by_position_only: bool) -> None:
         self._by_position_only = by_position_only
-        band = _with_readable_halves(_with_readable_voltages(_with_unknown_groups(band)))
+        band = _with_readable_halves(_with_readable_voltages(_with_unknown_labels(band)))
         old = [other for other in self._bands[: self._used] if not _same_role(other, band)]
-        self._bands, self._used = [*old, *self._bands[self._used :], band], len(old)
+        self._bands, self._used = [*old, *self._bands[self._used :][-_TALLEST:], band], len(old)
         self._geometry = Geometry.ORDER if self._geometry is Geometry.ORDER and len(self._bands) > 1 else geometry
         self._slots = None
 
@@ -158,8 +159,10 @@ def _is_parent(label: Label, children: Band) -> bool:
     return label.facets.group == BUSINESS and all(child.facets.group in POWER_GROUPS for child in children)
 
 
-def _with_unknown_groups(band: Band) -> Band:
-    """Among groups, a label that no form knows is a group too."""
+def _with_unknown_labels(band: Band) -> Band:
+    """Among groups, a label that no form knows is a group too; among periods, a period that cannot be read."""
+    if "span" in _kinds(band) and "group" not in _kinds(band):
+        return [label._replace(facets=Facets(span=Span())) if label.note else label for label in band]
     if "group" not in _kinds(band):
         return band
     return [

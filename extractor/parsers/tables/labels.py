@@ -5,12 +5,14 @@ from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
+from extractor.model.codes import Group
 from extractor.model.form import POWER_GROUPS
 from extractor.parsers.facets import BUSINESS, NO_FACETS, Facets
-from extractor.parsers.rows import Row
+from extractor.parsers.rows import Row, agreed_text
 from extractor.parsers.vocabulary import Mention, classify, is_filler, mentions, plain_label
 from extractor.readers.document import Cell, Geometry
 from extractor.russian.letters import fold
+from extractor.russian.periods import Span
 
 _COLUMN_NAME = re.compile(
     r"\W{0,2}(?:(?:№|n|н|nо|nе|nº)\W{0,2}(?:п\W{0,2}п\b|$)|п/п|наименовани|показател[ьи]\b(?! для)|единиц"
@@ -19,8 +21,8 @@ _COLUMN_NAME = re.compile(
     r"|получател"
     r"|сетев\w+ организаци\w(?:\W*$|\W+(?:плат|получ|период))|гарантирующий поставщик(?:$| сбыт| период)|организация$)"
 )
+_CODED_GROUPS = (*Group, BUSINESS)
 _COLUMN_KINDS = ("voltage", "span", "component", "group", "year", "party", "unit")
-_LONGEST_HEADER_LINE = 3000
 
 
 class Label(NamedTuple):
@@ -42,24 +44,35 @@ def labels_of(row: Row) -> list[Label]:
     if len(row.labels) == 1 and not row.values and row.geometry is Geometry.ORDER:
         pieces = _split_header_line(plain_label(row.labels[0].text))
         return [_label(piece, index, 1, row.labels[0]) for index, piece in enumerate(pieces)]
-    return [_label(plain_label(cell.text), cell.column, cell.colspan, cell) for cell in row.labels]
+    in_header = not row.values and (len(row.labels) > 1 or row.number is None)
+    return [_label(plain_label(cell.text), cell.column, cell.colspan, cell, in_header) for cell in row.labels]
 
 
-def _label(text: str, column: int, width: int, cell: Cell) -> Label:
+def _label(text: str, column: int, width: int, cell: Cell, heads_a_column: bool = True) -> Label:
     facets = classify(text, cell.rivals is not None)
-    if names_column(text):
+    if (facets.span or facets.year) and agreed_text(cell) != cell.text:
+        facets = facets._replace(span=Span(), year=None)
+    if heads_a_column and names_column(text) and not (column > 1 and facets.group in _CODED_GROUPS):
         facets = Facets(unit=facets.unit, year=facets.year, not_in_force=facets.not_in_force)
         return Label(text, column, column + width, facets, True)
     return Label(text, column, column + width, facets)
 
 
 def names_column(text: str) -> bool:
-    return _COLUMN_NAME.match(fold(text[:80])) is not None
+    """«Тарифная группа потребителей «население»» starts like a column's name, but names a group."""
+    folded = fold(text[:80])
+    return _COLUMN_NAME.match(folded) is not None and not (
+        re.match(r"\W*(?:тарифн|групп)", folded) and classify(text).group in _CODED_GROUPS
+    )
 
 
 def opens_a_table(row: Row) -> bool:
     """Whether the row names columns, as the top row of a header does."""
-    return not row.values and any(names_column(plain_label(cell.text[:100])) for cell in row.labels[:3])
+    return (
+        not row.values
+        and not (row.number and len(row.labels) == 1)
+        and any(names_column(plain_label(cell.text[:100])) for cell in row.labels[:3])
+    )
 
 
 def repeats_a_kind(labels: list[Label]) -> bool:
@@ -70,7 +83,7 @@ def repeats_a_kind(labels: list[Label]) -> bool:
 
 def _split_header_line(text: str) -> list[str]:
     """Where only spaces separate header cells, each mention of a repeated kind starts one."""
-    found = _distinct_mentions(text) if len(text) < _LONGEST_HEADER_LINE else []
+    found = _distinct_mentions(text)
     counts = Counter(mention.kind for mention in found)
     most = max((count for kind, count in counts.items() if kind not in ("unit", "not_in_force")), default=0)
     repeated = [mention.kind for mention in found if counts[mention.kind] == (most if most > 1 else counts["unit"]) > 1]

@@ -11,8 +11,9 @@ from extractor.parsers.rows import Row, follows
 def numbering_gaps(rows: Iterable[Row]) -> list[tuple[str, Evidence]]:
     numbered = [row for row in rows if row.number]
     gaps = []
+    first = "1" if any("." not in (row.number or "") for row in numbered) else "1.1"
     for before, row in zip([None, *numbered], numbered, strict=False):
-        if not follows(before.number or "0" if before else "0", row.number or ""):
+        if row.number != first and not follows(before.number or "0" if before else "0", row.number or ""):
             gaps.append(
                 (
                     f"between row {before.number} and row {row.number}" if before else f"before row {row.number}",

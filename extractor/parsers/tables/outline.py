@@ -7,6 +7,7 @@ from extractor.parsers.rows import follows
 from extractor.parsers.tables.labels import Label
 
 _LONG_DEFINITION = 100
+_DEEPEST = 16
 
 
 @dataclass
@@ -61,6 +62,8 @@ class Outline:
         replaced = self._end_same_kind(label, number)
         only_child = not replaced and not (self._entries and self._entries[-1].used)
         self._entries.append(_Entry(label, label.facets, number, in_row, only_child))
+        if len(self._entries) > _DEEPEST:
+            del self._entries[_DEEPEST // 2]  # No table nests this deep: it is prose between the rows.
 
     def _continues_definition(self, label: Label) -> bool:
         """The population form defines a group over several rows of prose."""

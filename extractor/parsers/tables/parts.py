@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from extractor.parsers.rows import Row
+from extractor.parsers.rows import Row, agreed_text
 from extractor.parsers.tables.labels import labels_of, opens_a_table, repeats_a_kind
 from extractor.russian.letters import close_up, one_line
 
@@ -24,7 +24,7 @@ class Part:
 
     @property
     def caption_text(self) -> str:
-        return one_line(" ".join(close_up(row.text) for row in self.caption))
+        return one_line(" ".join(close_up(agreed_text(cell)) for row in self.caption for cell in row.cells))
 
 
 def split_parts(rows: list[Row]) -> list[Part]:

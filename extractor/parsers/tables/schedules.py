@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
-from extractor.model.codes import Component, Form, Grid, Severity, Voltage
+from extractor.model.codes import Component, Form, Grid, Group, Severity, Voltage
 from extractor.model.finding import Finding, listing
 from extractor.model.form import POWER_GROUPS, categories_of, unit_of
 from extractor.model.rate import Place
@@ -43,12 +43,16 @@ class TableReader:
         if part.top_row:
             self._header = Header()
         lines = list(Walk(self._header, pairs=FORMS[form].by_pair).lines(part.rows))
-        rows = [row for row in figure_rows(lines, self.annex.partial) if _holds_rates(row, caption)]
+        rows = [row for row in figure_rows(lines, caption, self.annex.partial) if _holds_rates(row, caption)]
         if not rows:
             return
         if not self.annex.partial:
             self.annex.findings += rows_missing(self.annex.number, numbering_gaps(_table_rows(lines)))
-        name_unknown_groups(rows)
+        if labels := name_unknown_groups(rows):
+            names = listing((f"«{label[:60]}»" for label in labels), 3)
+            message = f"No form knows the label {names}. It is kept as a consumer group: check that it is one."
+            finding = Finding(code="group-unknown", severity=Severity.WARNING, annex=self.annex.number, message=message)
+            self.annex.findings.append(finding)
         texts = [fold(part.caption_text), *(row.folded for row in part.rows), *other_text]
         _Table(self, form, caption, rows, texts).read()
 
@@ -127,6 +131,13 @@ class _Table:
         own, rules = entry.facets, self._rules
         facets = own.over(self._caption)
         component = facets.component or (rules.components[0] if len(rules.components) == 1 else None)
+        if (
+            component is None
+            and rules.by_voltage
+            and "component" not in self._kinds
+            and facets.group not in (None, BUSINESS)
+        ):
+            component = Component.SET  # Households have only the one-part tariff, so their tables may not name it.
         if component is Component.SN_E and facets.unit and facets.unit.unit is unit_of(Component.SN_M):
             component = Component.SN_M
         elif not isinstance(component, Component) or component not in rules.components:
@@ -143,7 +154,9 @@ class _Table:
         period = self._annex.calendar.period(facets, row.line.row.evidence, starts)
         if period is None:
             return None
-        group = None if facets.group == BUSINESS else facets.group
+        group = (
+            None if facets.group == BUSINESS or (rules.by_pair and facets.group == Group.GRID_LOSSES) else facets.group
+        )
         in_prices = not rules.by_pair and (group is None or group in POWER_GROUPS)
         voltage = facets.voltage if isinstance(facets.voltage, Voltage) else None
         return Place(component, voltage, group and str(group), period, categories_of(component) if in_prices else ())

@@ -129,7 +129,7 @@ def _band_by_order(labels: list[Label]) -> list[Label]:
 
 def _has_slipped(row: Row, labels: list[Label], first_value_column: int) -> bool:
     """A converter that drops merged cells lets the labels of value columns slip to the left of them."""
-    band = _band_by_order(labels) if row.geometry is Geometry.COLUMNS else []
+    band = _band_by_order(labels) if not row.is_scanned_grid else []
     return bool(band) and band[0].start < first_value_column and not all(label.facets.party for label in band)
 
 

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from dataclasses import dataclass
+from itertools import chain
 
 from extractor import limits
 from extractor.readers.document import Cell, Location, Table
@@ -112,7 +113,11 @@ class GrowingTable:
                 _extend(upper, lower, lower.rowspan - 1)
             del rows[0]
             return [upper for upper, _ in pairs]
-        merged = [(upper, lower) for upper, lower in pairs if _is_merged(upper, lower)]
+        body = chain((piece for piece in self._last if piece.row), *rows)
+        tall = {(piece.left, piece.right) for piece in body if piece.rowspan > 1}
+        merged = [
+            (upper, lower) for upper, lower in pairs if _is_merged(upper, lower, (upper.left, upper.right) in tall)
+        ]
         for upper, lower in merged:
             _extend(upper, lower, lower.rowspan)
             rows[0].remove(lower)
@@ -183,17 +188,15 @@ def _cuts_text(upper: _Piece, lower: _Piece) -> bool:
         return False
     at_bottom = upper.slot.box[3] - enclosing(line.box for line in upper.lines)[3] < 1.5 * last.size
     starts_anew = lower.text[:1].isupper() and lower.text[1:2].islower()
-    if last.spaced is False and not last.text.endswith(("/", "-")):
-        return False
     wraps = not fits_after(last, lower.lines[0], upper.width - CELL_PADDING - last.width)
     return at_bottom and wraps and not starts_anew and upper.text != lower.text
 
 
-def _is_merged(upper: _Piece, lower: _Piece) -> bool:
+def _is_merged(upper: _Piece, lower: _Piece, in_merged_column: bool) -> bool:
     """Whether a cell at the top of a page is the rest of a cell merged over several rows."""
     if LONE_PRICE.fullmatch(upper.text) or LONE_PRICE.fullmatch(lower.text):
         return False
-    tall = upper.rowspan > 1 or lower.rowspan > 1
+    tall = upper.rowspan > 1 or lower.rowspan > 1 or in_merged_column
     if not (upper.lines and lower.lines):
         return tall and (not lower.lines or lower.slot.open_top)
     return upper.rowspan > 1 and _cuts_text(upper, lower)

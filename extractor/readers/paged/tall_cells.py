@@ -1,5 +1,6 @@
-"""In a table without rulings, find the labels that stand in the middle of the rows that they name."""
+"""In a table without rulings, find the rows that each label names: it stands at their top or in their middle."""
 
+from bisect import bisect_right
 from itertools import groupby
 
 from extractor.readers.paged.layout import LONE_PRICE, Grid, Line, Slot
@@ -7,38 +8,51 @@ from extractor.readers.paged.layout import LONE_PRICE, Grid, Line, Slot
 OFF_CENTRE = 0.8
 """In font sizes."""
 
+Label = list[Line]
 
-def span_centred_labels(grid: Grid) -> None:
-    """Otherwise the rows above a company's name would pass for the previous company's."""
-    prices = [slot for slot in grid.slots if any(LONE_PRICE.fullmatch(line.text) for line in slot.lines)]
-    priced = {slot.row for slot in prices}
-    for is_priced, stretch in groupby(range(len(grid.ys) - 1), priced.__contains__):
+
+def place_labels(grid: Grid, column: int, labels: list[Label]) -> None:
+    """Labels that fit neither way name only the row that they stand in, and count as faults."""
+    priced = {slot.row for slot in grid.slots if LONE_PRICE.fullmatch(slot.lines[-1].text)}
+    xs, ys = grid.xs, grid.ys
+    for is_priced, stretch in groupby(range(len(ys) - 1), priced.__contains__):
         rows = list(stretch)
-        for column in range(min(slot.column for slot in prices) if is_priced else 0):
-            _span_column(grid, column, range(rows[0], rows[-1] + 1))
+        own = [label for label in labels if rows[0] <= _row_at(_middle(label), ys) <= rows[-1]]
+        spans = _centred(own, ys, rows) or _from_top(own, ys, rows) if is_priced else None
+        if spans is None:
+            grid.faults += bool(own)
+            spans = [(row := _row_at(_middle(label), ys), row + 1) for label in own]
+        for label, (start, stop) in zip(own, spans, strict=True):
+            box = xs[column], ys[start], xs[column + 1], ys[stop]
+            grid.slots.append(Slot(start, column, stop - start, 1, box, label))
 
 
-def _span_column(grid: Grid, column: int, rows: range) -> None:
-    slots = [slot for slot in grid.slots if slot.row in rows and slot.column <= column < slot.column + slot.colspan]
-    if not slots or slots[0].row == rows.start or any(slot.colspan > 1 for slot in slots):
-        return
-    labels: list[list[Line]] = []
-    for line in (line for slot in slots for line in slot.lines):
-        if labels and line.box[1] - labels[-1][-1].box[3] < 0.5 * line.size:
-            labels[-1].append(line)
-        else:
-            labels.append([line])
-    ys, start, tall = grid.ys, rows.start, []
-    for lines in labels:
-        middle = (lines[0].box[1] + lines[-1].box[3]) / 2
-        offsets = {stop: abs((ys[start] + ys[stop]) / 2 - middle) for stop in range(start + 1, rows.stop + 1)}
+def _middle(label: Label) -> float:
+    return (label[0].box[1] + label[-1].box[3]) / 2
+
+
+def _row_at(y: float, ys: list[float]) -> int:
+    return bisect_right(ys, y, 1, len(ys) - 1) - 1
+
+
+def _centred(labels: list[Label], ys: list[float], rows: list[int]) -> list[tuple[int, int]] | None:
+    spans: list[tuple[int, int]] = []
+    start = rows[0]
+    for label in labels:
+        offsets = {stop: abs((ys[start] + ys[stop]) / 2 - _middle(label)) for stop in range(start + 1, rows[-1] + 2)}
         stop = min(offsets, key=offsets.__getitem__, default=start)
-        if stop == start or offsets[stop] > OFF_CENTRE * lines[0].size:
-            return
-        tall.append(
-            Slot(start, column, stop - start, 1, (grid.xs[column], ys[start], grid.xs[column + 1], ys[stop]), lines)
-        )
+        # The last label may be cut by the end of the page, and so stand off the middle of the rows that remain.
+        if label is labels[-1] and spans and offsets and spans[-1][1] - spans[-1][0] >= rows[-1] + 1 - start:
+            stop = rows[-1] + 1
+        elif stop == start or offsets[stop] > OFF_CENTRE * label[0].size:
+            return None
+        spans.append((start, stop))
         start = stop
-    replaced = set(map(id, slots))
-    kept = [slot for slot in grid.slots if id(slot) not in replaced]
-    grid.slots = sorted(kept + tall, key=lambda slot: (slot.row, slot.column))
+    return spans if start > rows[-1] else None
+
+
+def _from_top(labels: list[Label], ys: list[float], rows: list[int]) -> list[tuple[int, int]] | None:
+    starts = [_row_at(_middle(label[:1]), ys) for label in labels]
+    if starts[:1] != rows[:1] or len(set(starts)) < len(starts):
+        return None
+    return list(zip(starts, [*starts[1:], rows[-1] + 1], strict=True))

@@ -1,152 +1,61 @@
-"""Tables without rulings, from the positions of their words."""
+"""The grid of a table without rulings, from the positions of its words."""
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from extractor.readers.paged.geometry import enclosing
 from extractor.readers.paged.layout import LONE_PRICE, Grid, Line, Slot
-from extractor.readers.paged.tall_cells import span_centred_labels
-
-COLUMN_GAP = 0.7
-"""In font sizes: white space this wide parts two cells."""
-ROW_GAP = 3.0
-LOOSE_LINES = 6
-"""Lines of one piece, such as section titles and wrapped labels, that may stand between two lines of cells."""
-
-Pieces = list[Line]
-"""One printed line, cut at its wide gaps."""
+from extractor.readers.paged.regions import LINE_GAP, Pieces, body_lines, column_edges, has_price, is_numbering
+from extractor.readers.paged.tall_cells import place_labels
 
 _VALUE = re.compile(r"[-–—xх]|" + LONE_PRICE.pattern)
-_ROW_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2})*\.?")
+_ROW_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2}){0,4}\.?")
 
 
-def find_regions(lines: Sequence[Pieces]) -> Iterator[range]:
-    """Stretches of lines that are set in columns and hold prices."""
-    stretches: list[list[int]] = []
-    for index, pieces in enumerate(lines):
-        if len(pieces) < 2 or _is_prose(pieces):
-            continue
-        if stretches and _bridges(lines[stretches[-1][-1] : index + 1]):
-            stretches[-1].append(index)
-        else:
-            stretches.append([index])
-    for stretch in stretches:
-        if len(stretch) > 1 and any(_has_price(lines[index]) for index in stretch):
-            start, stop = stretch[0], stretch[-1] + 1
-            left, _, right, _ = enclosing(piece.box for index in stretch for piece in lines[index])
-            while start and _hangs_over(lines[start - 1], lines[start], left, right):
-                start -= 1
-            while stop < len(lines) and _hangs_under(lines[stop], lines[stop - 1], right - left):
-                stop += 1
-            yield range(start, stop)
+@dataclass(slots=True, eq=False)
+class _Cell:
+    lines: list[Line]
+    first: int
+    stop: int
 
+    @property
+    def top(self) -> float:
+        return self.lines[0].box[1]
 
-def _has_price(pieces: Pieces) -> bool:
-    return any(LONE_PRICE.fullmatch(piece.text) for piece in pieces[1:])
+    @property
+    def bottom(self) -> float:
+        return self.lines[-1].box[3]
 
-
-def _is_prose(pieces: Pieces) -> bool:
-    """A justified line has wide gaps too, but all of one width."""
-    gaps = [right.box[0] - left.box[2] for left, right in pairwise(pieces)]
-    words = sum(piece.text[-1].islower() for piece in pieces)
-    return len(gaps) > 2 and max(gaps) - min(gaps) < 1.5 and words > len(pieces) / 2
-
-
-def _gap(upper: Pieces, lower: Pieces) -> float:
-    return (lower[0].box[1] - upper[0].box[3]) / upper[0].size
-
-
-def _bridges(lines: Sequence[Pieces]) -> bool:
-    if len(lines) > LOOSE_LINES + 2 or any(
-        line[0].text.lower().startswith(("приложение", "таблица")) for line in lines
-    ):
-        return False
-    return all(_gap(upper, lower) < ROW_GAP for upper, lower in pairwise(lines))
-
-
-def _hangs_over(line: Pieces, below: Pieces, left: float, right: float) -> bool:
-    """A heading over the value columns alone, or the first line of a tall header cell."""
-    middle = (line[0].box[0] + line[0].box[2]) / 2
-    over_values = line[0].box[0] > left + (right - left) / 4 and middle > left + (right - left) * 0.56
-    return _gap(line, below) < 0 or (over_values and _gap(line, below) < 0.9)
-
-
-def _hangs_under(line: Pieces, above: Pieces, width: float) -> bool:
-    return _gap(above, line) < 0.35 and line[0].width < width / 2 and not line[0].text[0].isupper()
-
-
-def body_lines(lines: Sequence[Pieces]) -> list[Pieces]:
-    """The lines that show the columns: those with prices, and the «1 2 3 …» row."""
-    return [pieces for pieces in lines if _has_price(pieces) or _is_numbering(pieces)]
-
-
-def _is_numbering(pieces: Pieces) -> bool:
-    return len(pieces) > 2 and all(piece.text == str(index) for index, piece in enumerate(pieces, 1))
-
-
-def gutters(lines: Sequence[Pieces]) -> list[float]:
-    """The middles of the white strips that run through all the lines with the most cells, and are crossed by few."""
-    body = body_lines(lines)
-    most = max(map(len, body))
-    spans = sorted((piece.box[0], piece.box[2]) for pieces in body if len(pieces) > most * 0.6 for piece in pieces)
-    found, reach = [], spans[0][1]
-    for left, right in spans:
-        if left > reach:
-            found.append((left + reach) / 2)
-        reach = max(reach, right)
-    return found
-
-
-def parts_cells(borders: Sequence[float], lines: Sequence[Pieces]) -> bool:
-    """Whether these column borders give each piece of the body a column of its own."""
-    for pieces in body_lines(lines):
-        columns = [bisect_right(borders, (piece.box[0] + piece.box[2]) / 2) for piece in pieces]
-        if len(set(columns)) < len(columns):
-            return False
-    return True
+    @property
+    def is_value(self) -> bool:
+        return self.first > 0 and _VALUE.fullmatch(self.lines[-1].text) is not None
 
 
 def grid_of_lines(lines: Sequence[Pieces], borders: Sequence[float]) -> Grid:
-    left, top, right, bottom = enclosing(piece.box for pieces in lines for piece in pieces)
-    xs = [left - 2, *_settled(borders, lines), right + 2]
-    values = [_span(piece, xs)[0] for pieces in lines for piece in pieces[1:] if _VALUE.fullmatch(piece.text)]
-    rows = _rows(lines, xs)
-    boxes = [enclosing(piece.box for piece in row) for row in rows]
-    ys = [top, *((upper[3] + lower[1]) / 2 for upper, lower in pairwise(boxes)), bottom]
+    xs = column_edges(borders, lines)
+    cells = _stacked(lines, xs)
+    values_from = min((cell.first for cell in cells if cell.is_value), default=len(xs) - 2)
+    labels = _tall_labels(cells, values_from)
+    rows = _rows([cell for cell in cells if cell not in labels])
+    extents = [(min(cell.top for cell in row), max(cell.bottom for cell in row)) for row in rows]
+    padding = median([below[0] - above[1] for above, below in pairwise(extents)] or [2]) / 2
+    ys = [extents[0][0] - padding, *((a[1] + b[0]) / 2 for a, b in pairwise(extents)), extents[-1][1] + padding]
     grid = Grid(xs, ys, [])
+    starts = _text_starts(lines, xs)
     for index, row in enumerate(rows):
-        cells = _cells(row, xs)
-        if not any(_VALUE.fullmatch(piece.text) for piece in row):
-            cells = _spread(cells, xs, min(values, default=0), lines)
-        for first, stop, pieces in cells:
-            grid.slots.append(
-                Slot(index, first, 1, stop - first, (xs[first], ys[index], xs[stop], ys[index + 1]), pieces)
-            )
-    span_centred_labels(grid)
+        if not any(cell.is_value for cell in row):
+            _spread(row, xs, values_from, starts)
+        for cell in row:
+            box = xs[cell.first], ys[index], xs[cell.stop], ys[index + 1]
+            grid.slots.append(Slot(index, cell.first, 1, cell.stop - cell.first, box, cell.lines))
+    for column in sorted({cell.first for cell in labels}):
+        place_labels(grid, column, [cell.lines for cell in cells if cell in labels and cell.first == column])
+    grid.slots.sort(key=lambda slot: (slot.row, slot.column))
     return grid
-
-
-def _settled(borders: Sequence[float], lines: Sequence[Pieces]) -> list[float]:
-    """The body's borders moved clear of the headings, with more for label columns that are empty beside prices."""
-    columns: dict[int, list[Line]] = {}
-    for piece in (piece for pieces in body_lines(lines) for piece in pieces):
-        columns.setdefault(bisect_right(borders, (piece.box[0] + piece.box[2]) / 2), []).append(piece)
-    spans = [(min(p.box[0] for p in found), max(p.box[2] for p in found)) for _, found in sorted(columns.items())]
-    extents = sorted((piece.box[0], piece.box[2]) for pieces in lines for piece in pieces)
-    if before := [extent for extent in extents if extent[1] < spans[0][0]]:
-        spans.insert(0, (before[0][0], max(right for _, right in before)))
-
-    def crossings(x: float) -> int:
-        return sum(left < x < right for left, right in extents)
-
-    settled = []
-    for (_, start), (stop, _) in pairwise(spans):
-        steps = sorted(range(1, 20), key=lambda step: abs(step - 10))
-        settled.append(min((start + (stop - start) * step / 20 for step in steps), key=crossings))
-    return sorted(settled)
 
 
 def _span(piece: Line, xs: Sequence[float]) -> tuple[int, int]:
@@ -156,66 +65,91 @@ def _span(piece: Line, xs: Sequence[float]) -> tuple[int, int]:
     return first, max(bisect_right(xs, piece.box[2] - slack, 1, len(xs) - 1), first + 1)
 
 
-def _rows(lines: Sequence[Pieces], xs: Sequence[float]) -> list[Pieces]:
-    """Gather the lines of each row. Rows stand further apart than wrapped lines, if the cells have any padding."""
-    gaps = [_gap(upper, lower) for upper, lower in pairwise(lines)]
-    around_prices = [gap for gap, pair in zip(gaps, pairwise(lines), strict=True) if any(map(_has_price, pair))]
-    tight = min(0.3, max(around_prices, default=0) - 0.12)
-    rows = [list(lines[0])]
-    for gap, pieces in zip(gaps, lines[1:], strict=True):
-        row = rows[-1]
-        opens = _is_numbering(pieces) or _is_numbering(row) or (_ROW_NUMBER.fullmatch(pieces[0].text) and gap > 0)
-        runs_on = gap < 0.35 and all(not piece.text[0].isupper() and not piece.text[0].isdigit() for piece in pieces)
-        if not opens and (gap < tight or runs_on) and _stacks(row, pieces, xs):
-            row += pieces
-        else:
-            rows.append(list(pieces))
-    return rows
-
-
-def _stacks(row: Pieces, pieces: Pieces, xs: Sequence[float]) -> bool:
-    """Whether each piece lies beside the row's cells or wraps exactly one of them."""
-    for upper in row:
-        first, stop = _span(upper, xs)
-        under = [piece for piece in pieces if _span(piece, xs)[0] < stop and _span(piece, xs)[1] > first]
-        if len(under) > 1 or (under and _VALUE.fullmatch(upper.text)):
-            return False
-    return True
-
-
-_Cell = tuple[int, int, Pieces]
-
-
-def _cells(row: Pieces, xs: Sequence[float]) -> list[_Cell]:
+def _stacked(lines: Sequence[Pieces], xs: Sequence[float]) -> list[_Cell]:
+    """Gather the lines of each cell. If the cells have no padding, only a line that plainly runs on is gathered."""
+    priced = [pieces[-1] for pieces in lines if has_price(pieces)]
+    padded = all(lower.box[1] - upper.box[3] > LINE_GAP * upper.size for upper, lower in pairwise(priced))
     cells: list[_Cell] = []
-    for piece in sorted(row, key=lambda piece: _span(piece, xs)):
-        first, stop = _span(piece, xs)
-        if cells and first < cells[-1][1]:
-            stacked = sorted([*cells[-1][2], piece], key=lambda line: (round(line.box[3]), line.box[0]))
-            cells[-1] = cells[-1][0], max(stop, cells[-1][1]), stacked
-        else:
-            cells.append((first, stop, [piece]))
+    last: dict[int, _Cell] = {}
+    for pieces in lines:
+        found = [_Cell([piece], *_span(piece, xs)) for piece in pieces]
+        over = [{last[column] for column in range(cell.first, cell.stop) if column in last} for cell in found]
+        shared = Counter(upper for uppers in over for upper in uppers)
+        for cell, uppers in zip(found, over, strict=True):
+            near = [upper for upper in uppers if cell.top - upper.bottom < LINE_GAP * cell.lines[0].size]
+            if len(near) == 1 and shared[near[0]] == 1 and not is_numbering(pieces) and _wraps(near[0], cell, padded):
+                near[0].lines += cell.lines
+                near[0].first, near[0].stop = min(near[0].first, cell.first), max(near[0].stop, cell.stop)
+                cell = near[0]
+            else:
+                cells.append(cell)
+            last.update(dict.fromkeys(range(cell.first, cell.stop), cell))
     return cells
 
 
-def _spread(cells: list[_Cell], xs: Sequence[float], values_from: int, lines: Sequence[Pieces]) -> list[_Cell]:
+def _wraps(upper: _Cell, lower: _Cell, padded: bool) -> bool:
+    before, text = upper.lines[-1].text, lower.lines[0].text
+    if upper.is_value or (upper.first == 0 and _ROW_NUMBER.fullmatch(text)):
+        return False
+    if lower.is_value:
+        return padded and before.replace(" ", "").isdigit()
+    return padded or text[0].islower() or text[0] in "(«"
+
+
+def _rows(cells: list[_Cell]) -> list[list[_Cell]]:
+    """Cells that stand level with each other. One that has another above it in its column starts a new row."""
+    rows: list[list[_Cell]] = []
+    for cell in sorted(cells, key=lambda cell: (cell.top + min(cell.bottom, cell.top + 3 * cell.lines[0].size)) / 2):
+        row = rows[-1] if rows else []
+        level = any(min(cell.bottom, o.bottom) - max(cell.top, o.top) > 0.3 * cell.lines[0].size for o in row)
+        if level and not any(cell.first < other.stop and other.first < cell.stop for other in row):
+            row.append(cell)
+        else:
+            rows.append([cell])
+    return [sorted(row, key=lambda cell: cell.first) for row in rows]
+
+
+def _tall_labels(cells: list[_Cell], values_from: int) -> set[_Cell]:
+    """Labels in a column that has fewer of them than there are rows of prices, unless they have a row to themselves."""
+    rows = _rows([cell for cell in cells if cell.is_value])
+    middles = [(row[0].top + row[0].bottom) / 2 for row in rows]
+    if len(rows) < 2:
+        return set()
+    pitch = min(lower - upper for upper, lower in pairwise(middles))
+    beside = []
+    for cell in cells:
+        middle, size = (cell.top + cell.bottom) / 2, cell.lines[0].size
+        index = bisect_right(middles, middle)
+        upper, lower = middles[max(index - 1, 0)], middles[min(index, len(middles) - 1)]
+        level = any(cell.top - 0.3 * size < y < cell.bottom + 0.3 * size for y in (upper, lower))
+        squeezed = upper < middle < lower < upper + pitch + size
+        if cell.stop == cell.first + 1 <= values_from and (level or squeezed):
+            beside.append(cell)
+    counts = Counter(cell.first for cell in beside)
+    numbers = {cell.first for cell in beside if cell.first == 0 and _ROW_NUMBER.fullmatch(cell.lines[0].text)}
+    return {cell for cell in beside if counts[cell.first] < len(rows) and cell.first not in numbers}
+
+
+def _spread(row: list[_Cell], xs: Sequence[float], values_from: int, starts: dict[int, float]) -> None:
     """Widen headings over the columns that they head: those they are centred on, or else up to the next heading."""
-    starts = _text_starts(lines, xs)
-    spread: list[_Cell] = []
-    for index, (first, stop, pieces) in enumerate(cells):
-        left, _, right, _ = enclosing(piece.box for piece in pieces)
-        free = spread[-1][1] if spread else 0
-        limit = cells[index + 1][0] if index + 1 < len(cells) else len(xs) - 1
-        lowest = max(free, values_from) if first >= values_from else free
-        size = pieces[0].size
-        if abs(left - starts.get(first, -size)) < 0.15 * size and first in (lowest, values_from):
-            stop = limit if first >= values_from or len(cells) < 3 else stop
-        elif first >= values_from or len(cells) < 3:
-            spans = [(a, b) for a in range(lowest, first + 1) for b in range(stop, limit + 1)]
+    numbered = _ROW_NUMBER.fullmatch(row[0].lines[0].text) is not None
+    is_section = len(row) == 2 and numbered
+    free = 0
+    for cell, limit in zip(row, [*(cell.first for cell in row[1:]), len(xs) - 1], strict=True):
+        left, right = min(line.box[0] for line in cell.lines), max(line.box[2] for line in cell.lines)
+        size = cell.lines[0].size
+        lowest = max(free, values_from) if cell.first >= values_from else free
+        if is_section and cell is row[1]:
+            cell.first, cell.stop = free, limit
+        elif cell.first < values_from and len(row) > 1:
+            pass
+        elif abs(left - starts.get(cell.first, -size)) < 0.15 * size and cell.first in (lowest, values_from):
+            cell.stop = limit
+        else:
+            spans = [(a, b) for a in range(lowest, cell.first + 1) for b in range(cell.stop, limit + 1)]
             centred = [(a, b) for a, b in spans if abs(xs[a] + xs[b] - left - right) / 2 < 1.5 * size]
-            first, stop = max(centred, key=lambda span: span[1] - span[0], default=(first, stop))
-        spread.append((first, stop, pieces))
-    return spread
+            cell.first, cell.stop = max(centred, key=lambda span: span[1] - span[0], default=(cell.first, cell.stop))
+        free = cell.stop
 
 
 def _text_starts(lines: Sequence[Pieces], xs: Sequence[float]) -> dict[int, float]:

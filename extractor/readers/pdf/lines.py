@@ -6,7 +6,7 @@ from itertools import pairwise
 from operator import attrgetter
 
 from extractor.readers.paged.layout import Line
-from extractor.readers.paged.unruled import COLUMN_GAP
+from extractor.readers.paged.regions import COLUMN_GAP
 from extractor.readers.pdf.runs import WORD_GAP, Run
 
 # All in font sizes of the line.

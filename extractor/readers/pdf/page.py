@@ -10,8 +10,9 @@ from extractor.readers.document import Box, Engine, Location, Problem
 from extractor.readers.paged.geometry import area, enclosing, holds_centre
 from extractor.readers.paged.grid import Tolerance, find_grids
 from extractor.readers.paged.layout import PRICE, Grid, PageLayout
+from extractor.readers.paged.regions import body_lines, find_regions, gutters, parts_cells
 from extractor.readers.paged.stacked import part_stacked_rows
-from extractor.readers.paged.unruled import body_lines, find_regions, grid_of_lines, gutters, parts_cells
+from extractor.readers.paged.unruled import grid_of_lines
 from extractor.readers.pdf.cells import Filler
 from extractor.readers.pdf.drawing import WHITE, Drawing, read_drawing
 from extractor.readers.pdf.engines import OtherEngines
@@ -108,11 +109,14 @@ class _Page:
         layout.grids, runs = self._ruled(filler, others, runs)
         for grid in layout.grids:
             part_stacked_rows(grid)
+        self._unruled(layout, filler, others, [run for run in runs if run.turn == turn])
+        for grid in layout.grids:
             if grid.faults and any(PRICE.search(line.text) for slot in grid.slots for line in slot.lines):
-                message = f"The rulings of a table on page {layout.number} are broken or cross its figures"
+                message = (
+                    f"The cells of a table on page {layout.number} are in doubt: its rulings are broken or missing"
+                )
                 place = Location(page=layout.number, box=layout.shown(grid.box))
                 layout.problems.append(Problem("grid-uncertain", "warning", message, (place,)))
-        self._unruled(layout, filler, others, [run for run in runs if run.turn == turn])
         return layout, [run for run in runs if run.turn != turn]
 
     def _ruled(self, filler: Filler, others: OtherEngines, runs: list[Run]) -> tuple[list[Grid], list[Run]]:

@@ -18,7 +18,7 @@ import pypdfium2.raw as raw
 from extractor import limits
 from extractor.readers.document import Box
 from extractor.readers.paged.geometry import Affine
-from extractor.readers.paged.unruled import COLUMN_GAP
+from extractor.readers.paged.regions import COLUMN_GAP
 
 WORD_GAP = 0.14
 """In font sizes."""

@@ -9,8 +9,9 @@ from extractor.readers.document import Box, Location, Problem
 from extractor.readers.paged.geometry import Affine, area, enclosing, holds_centre, sides_of
 from extractor.readers.paged.grid import Tolerance, find_grids, undrawn_sides
 from extractor.readers.paged.layout import PRICE, Grid, Line, PageLayout
+from extractor.readers.paged.regions import find_regions, gutters
 from extractor.readers.paged.stacked import part_stacked_rows
-from extractor.readers.paged.unruled import find_regions, grid_of_lines, gutters
+from extractor.readers.paged.unruled import grid_of_lines
 from extractor.readers.scan.checks import doubt_lost_commas, is_sound, mend_merged_cells, screen_figure
 from extractor.readers.scan.engines import DigitReader, Tesseract
 from extractor.readers.scan.picture import Picture, Sheet, straighten

@@ -6,6 +6,7 @@ from itertools import groupby
 from extractor import limits
 from extractor.readers.decoding import decode
 from extractor.readers.document import Block, Document, Location, Paragraph
+from extractor.readers.text.aligned import aligned_table
 from extractor.readers.text.boxes import box_table
 from extractor.readers.text.delimited import delimited_table, geometry_of
 from extractor.readers.text.lines import Line, Style, classify_lines
@@ -32,4 +33,9 @@ def _blocks(lines: list[Line]) -> Iterator[Block]:
                     yield Paragraph(text, Location(line=line.number))
             continue
         tables += 1
-        yield (box_table(run, tables) if style is Style.BOX else delimited_table(run, tables, geometry[style]))
+        if style is Style.BOX:
+            yield box_table(run, tables)
+        elif style is Style.ALIGNED:
+            yield aligned_table(run, tables)
+        else:
+            yield delimited_table(run, tables, geometry[style])

@@ -12,6 +12,7 @@ from extractor.russian.numbers import has_fraction, means_no_rate, parse_figure
 _JOINT = re.compile(r"[│┃┌-╋║-╬|¦]|(?<=[-=]{2})[+T]|\+(?=[-=]{2})")
 _STROKE = re.compile(r"[─━═]+|[-=]{2,}")
 _ROW_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2}){0,4}\.?")
+_LONGEST_FIGURE = 40
 
 
 def box_table(lines: list[Line], number: int) -> Table:
@@ -65,7 +66,7 @@ def _starts_a_row(texts: dict[tuple[int, int], str], unfinished: dict[tuple[int,
 
 
 def _is_value(text: str) -> bool:
-    return parse_figure(text) is not None or means_no_rate(text)
+    return len(text) < _LONGEST_FIGURE and (parse_figure(text) is not None or means_no_rate(text))
 
 
 def _wraps(above: str, below: str, width: int) -> bool:
@@ -80,7 +81,7 @@ def _append(cell: Cell, text: str, line: int) -> None:
         return
     if not cell.text:
         cell.text, cell.location = text, cell.location._replace(line=line)
-    elif parse_figure(cell.text + text) is not None or re.fullmatch(r"[^\W\d]/", cell.text[-1] + text[0]):
+    elif _is_value(cell.text[-_LONGEST_FIGURE:] + text) or re.fullmatch(r"[^\W\d]/", cell.text[-1] + text[0]):
         cell.text += text
     elif re.search(r"[а-я]-$", cell.text[-2:]) and text[0].islower():
         cell.text = cell.text[:-1] + text

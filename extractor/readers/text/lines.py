@@ -10,6 +10,7 @@ class Style(Enum):
     TABS = auto()
     PIPES = auto()
     BOX = auto()
+    ALIGNED = auto()
 
 
 @dataclass(slots=True)
@@ -23,6 +24,10 @@ class Line:
 _BOX = re.compile(r"\s*(?:[─-╿¦]|\+[-=]{2,}[-=+T┬]*\s*$)")
 _MATH_OR_PIPE = re.compile(r"\$\$?[^$]{1,2000}\$\$?|\\\||(\|)")
 _RULE = re.compile(r"[-=_:|+\s]+")
+SEGMENT = re.compile(r"[^ \f]+(?: [^ ]+)*")
+"""Words up to a gap of two spaces."""
+_ENDS_IN_A_FIGURE = re.compile(r"\S {2,}-?\d[\d \xa0]{0,14}[,.]\d{1,8}\*?(?: +[xхXХ-])* *$")
+_WIDEST_GAP = 7
 
 
 def classify_lines(texts: list[str]) -> list[Line]:
@@ -35,6 +40,7 @@ def classify_lines(texts: list[str]) -> list[Line]:
         elif not ("---" in text and _RULE.fullmatch(text)):
             lines.append(_delimited(number, text))
     _demote_lone_lines(lines)
+    _mark_aligned(lines)
     return lines
 
 
@@ -61,3 +67,32 @@ def _demote_lone_lines(lines: list[Line]) -> None:
                 for line in lines[start:index]:
                     line.style = Style.PROSE
             start = index
+
+
+def _mark_aligned(lines: list[Line]) -> None:
+    """A run of lines with wide gaps, some of which end in figures, with the wrapped words between them."""
+    runs: list[list[int]] = [[]]
+    for index, line in enumerate(lines):
+        text = line.text.strip() if line.style is Style.PROSE else "table"
+        if "  " in text and "$" not in text:
+            if runs[-1] and index - runs[-1][-1] > _WIDEST_GAP:
+                runs.append([])
+            runs[-1].append(index)
+        elif runs[-1] and text and not _is_wrapped(line, lines[index - 1]):
+            runs.append([])
+    for run in runs:
+        if len(run) > 1 and any(_ENDS_IN_A_FIGURE.search(lines[index].text[-200:]) for index in run):
+            end = run[-1] + 1
+            while end < len(lines) and lines[end].text.strip() and _is_wrapped(lines[end], lines[end - 1], last=True):
+                end += 1
+            for line in lines[run[0] : end]:
+                line.style = Style.ALIGNED
+
+
+def _is_wrapped(line: Line, above: Line, last: bool = False) -> bool:
+    """Whether a line with no gap is the rest of a cell, and not a caption or a sentence."""
+    text = line.text.strip()
+    if line.style is not Style.PROSE or len(text) > 70 or re.match(r"(?i)таблица|приложение|примечани", text):
+        return False
+    goes_on = bool(above.text.strip()) and (text[0].islower() or text[0] in "«(")
+    return goes_on or (not last and line.text.startswith("  "))

@@ -1,0 +1,62 @@
+"""What an act's title and clauses tell its annexes: the time, the subject and the companies."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from extractor.model.codes import Kind
+from extractor.model.period import Period
+from extractor.model.record import Heading
+from extractor.parsers.act.amendments import Change, base_date
+from extractor.parsers.act.clauses import Clause
+from extractor.parsers.act.targets import list_items
+from extractor.parsers.calendar import term_in
+from extractor.russian.letters import fold
+
+_OPERATIVE = re.compile(r".{0,200}?(?:установить|утвердить)|.{0,40}?внести")
+_CITES_ANNEX = re.compile(r"приложени\w{1,3} ?(?:(?:№|n) ?){0,2}((?:\d{1,3}(?:, ?| и | ?- ?)(?:№ ?)?){0,30}\d{1,3})?")
+
+
+@dataclass
+class Setting:
+    """What the act tells its annexes."""
+
+    title: str
+    operative_text: str
+    term: Period | None
+    term_basis: str
+    annex_clauses: dict[str | None, str]
+    """For each annex, the words with which a clause sets its tariffs."""
+
+
+def setting_of(heading: Heading, clauses: list[Clause], changes: list[Change]) -> Setting:
+    operative = [clause.folded for clause in clauses if _OPERATIVE.match(clause.folded)]
+    by_annex = _annex_clauses(clauses) if heading.kind is Kind.DECREE else {}
+    return Setting(heading.title or "", " ".join(operative)[:5000], *_term(heading, operative, changes), by_annex)
+
+
+def _term(heading: Heading, operative: list[str], changes: list[Change]) -> tuple[Period | None, str]:
+    if term := term_in(fold(heading.title or "")):
+        return term, "the act's title"
+    if operative and (term := term_in(operative[0])):
+        return term, "the act's clauses"
+    # Tariffs are set in the last months of the year before.
+    adopted = base_date(changes) or heading.date
+    years = {adopted.year + (adopted.month >= 10): "the act's date"} if adopted else {}
+    years |= {heading.in_force_from.year: "the entry into force"} if heading.in_force_from else {}
+    return (Period(date(max(years), 1, 1), date(max(years), 12, 31)), years[max(years)]) if years else (None, "")
+
+
+def _annex_clauses(clauses: list[Clause]) -> dict[str | None, str]:
+    """«с 1 января … согласно приложению № 1, с 1 июля … согласно приложению № 2»: each has the words before it."""
+    found: dict[str | None, str] = {}
+    for clause in clauses:
+        if not any(_OPERATIVE.match(one.folded) for one in (clause, *clause.parents)):
+            continue
+        citations = list(_CITES_ANNEX.finditer(clause.folded))
+        for before, citation in zip([None, *citations], citations, strict=False):
+            words = clause.text[before.end() if before else 0 : citation.end() if len(citations) > 1 else None]
+            annexes: list[str | None] = [*list_items(citation[1])]
+            for annex in annexes or [None]:
+                found[annex] = f"{found.get(annex, '')} {words}"[:5000]
+    return found

@@ -1,0 +1,45 @@
+"""Undo what page and line breaks leave among the rows of a text: page numbers, running heads and split names."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+from extractor.parsers.facets import NO_FACETS
+from extractor.parsers.rows import Row
+from extractor.parsers.vocabulary import classify, plain_label
+
+_FURNITURE = re.compile(
+    r"- ?\d{1,3} ?-|(?:стр\.?|страница|лист) ?\d{1,3}(?: из \d{1,3})?|(?:продолжение|окончание) (?:табл|прил).{0,40}"
+)
+_UNFINISHED_NAME = re.compile(r"[»\"] ?[-–—]$|«[^»]*$|\b(?:[ОПЗ]?АО|ООО|[МГ]УП)$")
+
+
+def without_furniture(rows: list[Row]) -> list[Row]:
+    """A running head is a line that comes again between the rows of a table, and names nothing."""
+    between = [
+        row.text
+        for before, row, after in zip(rows, rows[1:], rows[2:], strict=False)
+        if row.is_paragraph and len(row.text) < 200 and not (before.is_paragraph and after.is_paragraph)
+    ]
+    heads = {text for text, count in Counter(between).items() if count > 1 and _names_nothing(text)}
+    return [
+        row for row in rows if not (len(row.cells) == 1 and (row.text in heads or _FURNITURE.fullmatch(row.folded)))
+    ]
+
+
+def _names_nothing(text: str) -> bool:
+    cites_the_act = re.search(r"постановлен|приказ|решени|https?:|www\.|консультант|гарант\b", text.lower())
+    return bool(cites_the_act) and classify(plain_label(text))._replace(span=None, year=None) == NO_FACETS
+
+
+def with_names_joined(rows: list[Row]) -> list[Row]:
+    """A company's name that wraps leaves its end on a line with no figures."""
+    joined: list[Row] = []
+    for row in rows:
+        labels = joined[-1].labels if joined and joined[-1].values else []
+        cut = next((index for index, label in enumerate(labels) if _UNFINISHED_NAME.search(label.text[-200:])), None)
+        if cut is not None and len(row.labels) == 1 and not row.values and not row.number and row.text[-1] in '»")':
+            labels[cut] = replace(labels[cut], text=f"{labels[cut].text} {row.text}")
+        else:
+            joined.append(row)
+    return joined
