@@ -7,11 +7,13 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from extractor.model.bill import Bill
 from extractor.model.corrections import Corrections
 from extractor.model.diff import Diff
 from extractor.model.flat import FlatRate
 from extractor.model.in_force import ListedAct, RateInForce
 from extractor.model.ingestion import Summary
+from extractor.model.quote import Quote
 from extractor.model.record import Record
 from extractor.model.verdict import Verdict
 
@@ -24,6 +26,8 @@ _FORMATS: dict[str, Any] = {
     "rates": list[RateInForce],
     "diff": Diff,
     "export": FlatRate,
+    "price": Quote,
+    "bill": Bill,
 }
 
 

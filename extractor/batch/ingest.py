@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from extractor.batch.inputs import Input, Inputs, Unreadable
 from extractor.batch.reading import Readers, read_all, task_for
-from extractor.batch.review import findings_across
 from extractor.batch.worker import Task
 from extractor.corrections import GivenCorrections, parse_corrections
 from extractor.errors import InputError
 from extractor.history.catalogue import Catalogue
 from extractor.history.filing import Filing
+from extractor.history.listing import new_findings
 from extractor.model.codes import Kind
 from extractor.model.corrections import SUFFIX, Corrections
 from extractor.model.ingestion import FileOutcome, Outcome, Summary
@@ -55,7 +55,7 @@ class Ingestion:
         except InputError as error:
             self._fail(error.file or "", error)
         with self._catalogue.reading():
-            findings = findings_across(self._catalogue, sorted(set(self._stored)))
+            findings = new_findings(self._catalogue, sorted(set(self._stored)))
         files = tuple(sorted(self._files, key=lambda one: one.file))
         return Summary(**{str(outcome): self._counts[outcome] for outcome in Outcome}, files=files, findings=findings)
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 from pydantic import TypeAdapter
 
-from extractor.batch.review import reviewed_acts
 from extractor.cli import options
 from extractor.cli.output import Format, console, print_table
 from extractor.cli.rates_view import report
 from extractor.export.diff_tables import TextTable
 from extractor.history.catalogue import open_catalogue
+from extractor.history.listing import listed_acts
 from extractor.model.in_force import ListedAct
 
 
@@ -25,7 +25,7 @@ def command(
     """
     code = options.region_code(region)
     with open_catalogue(db) as catalogue:
-        acts = tuple(reviewed_acts(catalogue, code))
+        acts = tuple(listed_acts(catalogue, code))
     if output_format is Format.JSON:
         print(TypeAdapter(Sequence[ListedAct]).dump_json(acts, indent=2).decode())
     elif acts:

@@ -4,7 +4,6 @@ import gc
 import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -15,8 +14,7 @@ from extractor.errors import TariffsError, UsageError
 from extractor.version import __version__
 
 # Command NAME is the function `command` of the module `extractor.cli.NAME`.
-_PLANNED = ("extract", "validate", "ingest", "list", "rates", "history", "diff", "export", "report", "price", "bill")
-COMMANDS = tuple(name for name in _PLANNED if find_spec(f"extractor.cli.{name}"))
+COMMANDS = ("extract", "validate", "ingest", "list", "rates", "history", "diff", "export", "report", "price", "bill")
 
 
 def _print_version(wanted: bool) -> None:

@@ -15,12 +15,11 @@ from extractor.export.diff_tables import TextTable, rate_label
 from extractor.history.names import company_key
 from extractor.model.codes import Component, Group, Severity, Voltage
 from extractor.model.finding import Finding, worst_first
-from extractor.model.form import POWER_GROUPS
+from extractor.model.form import covers
 from extractor.model.in_force import RateInForce
 from extractor.model.period import Period
 
 _MOST_OF_A_CODE = 5
-_PARTS_OF = {Group.LT_150KW.value: Group.LT_670KW.value, Group.FROM_150KW_TO_670KW.value: Group.LT_670KW.value}
 
 
 @dataclass
@@ -49,9 +48,7 @@ class Choice:
 
 
 def _is_for(wanted: str, group: str | None) -> bool:
-    if group is None:
-        return wanted in POWER_GROUPS
-    return group.lower() in (wanted, _PARTS_OF.get(wanted)) or (group not in list(Group) and wanted in group.lower())
+    return covers(group, wanted) or (group is not None and group not in list(Group) and wanted in group.lower())
 
 
 def print_rates(rates: Sequence[RateInForce], output_format: Format, over_time: bool = False) -> None:

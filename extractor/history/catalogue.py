@@ -98,8 +98,10 @@ class Catalogue:
             cause = f"the record {sha256[:12]} is damaged, or was written by a newer release"
             raise InputError(cause, "Upgrade tariffs, or ingest its file with --force", str(self._path)) from None
 
-    def records(self, kind: Kind, region: str | None = None) -> Iterator[Record]:
-        return (self.record(card.sha256) for card in self.cards((kind,), [region] if region else None))
+    def days(self, sha256: str) -> Period | None:
+        """All days for which the file may set a rate."""
+        first, last = self._rows("SELECT first_day, last_day FROM documents WHERE sha256 = ?", (sha256,))[0]
+        return Period(date.fromisoformat(first), date.fromisoformat(last)) if first else None
 
     def regions(self) -> list[str | None]:
         return [region for (region,) in self._rows("SELECT DISTINCT region FROM documents ORDER BY region")]

@@ -177,6 +177,9 @@ def _unrelated(old: Record, new: Record) -> Iterator[Finding]:
     if all(regions) and regions[0] != regions[1]:
         message = f"The two documents are of different regions, {regions[0]} and {regions[1]}."
         yield Finding(code="diff-unrelated", severity=Severity.WARNING, message=message)
+    if Kind.PRICE_LIST in (old.document.kind, new.document.kind):
+        message = "Of a price list, only the network rate SET.S is compared. Its market prices change every month."
+        yield Finding(code="diff-unrelated", severity=Severity.WARNING, message=message)
     for record in (old, new) if _name(old) != _name(new) else ():
         if record.document.kind is Kind.AMENDMENT:
             cited = listing(str(ActName(number=one.target.number, date=one.target.date)) for one in record.amendments)

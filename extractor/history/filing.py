@@ -26,6 +26,7 @@ class Filing(NamedTuple):
     @classmethod
     def of(cls, record: Record, sha256: str) -> "Filing":
         days = [day for schedule in record.schedules for rate in schedule.rates for day in rate.period]
+        days += [day for one in record.schedules if one.price_list for day in one.price_list.period]
         targets: dict[Citation, bool] = {}
         for amendment in record.amendments:
             if moved := days_in(fold(amendment.new_text or "")):

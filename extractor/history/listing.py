@@ -1,16 +1,18 @@
 """The acts of a catalogue and their state."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from extractor.history.catalogue import Catalogue
 from extractor.history.crosscheck import crosscheck
 from extractor.history.family import Family
 from extractor.history.lineage import Lineage
-from extractor.history.spans import spans_of
+from extractor.history.price_lists import check_price_lists
+from extractor.history.spans import ALWAYS, spans_of
 from extractor.model.codes import Kind, Severity
 from extractor.model.finding import Finding, worst_first
 from extractor.model.in_force import ActName, ListedAct
+from extractor.model.period import Period
 
 _State = Literal["original", "amended", "repealed", "applied", "not_applied", "base_missing", "no_rates", "prices"]
 _MOST_OF_A_CODE = 5
@@ -19,22 +21,37 @@ _TOLD_OF_THE_ACT = ("copies-disagree", "amendment-not-applied")
 
 
 def listed_acts(catalogue: Catalogue, region: str | None = None) -> Iterator[ListedAct]:
+    by_source: dict[str, list[Finding]] = {}
+    for check in check_price_lists(catalogue, ALWAYS):
+        by_source.setdefault(check.source, []).append(check.finding)
     for one in [region] if region else catalogue.regions():
         found = Family(catalogue, catalogue.cards(regions=[one])).lineages()
         own = [lineage for lineage in found if lineage.act.heading.region == one]
         spans = [span for lineage in own for span in spans_of(lineage)]
         crosscheck(spans, spans)
-        by_source: dict[str, list[Finding]] = {}
         for span in spans:
             by_source.setdefault(span.entry.origin.source.sha256, []).extend(span.findings)
         for lineage in own:
             if lineage.act.sources:
                 on_rates = (finding for it in lineage.act.sources for finding in by_source.get(it.sha256, ()))
-                yield _listed(lineage, [it for it in on_rates if it.code not in _TOLD_OF_THE_ACT])
+                listed = _listed(lineage, [it for it in on_rates if it.code not in _TOLD_OF_THE_ACT])
+                month = catalogue.days(lineage.act.file or "") if listed.kind is Kind.PRICE_LIST else None
+                yield listed.model_copy(update={"valid_from": month.start, "valid_to": month.end}) if month else listed
 
 
-def new_findings(catalogue: Catalogue, hashes: Iterable[str]) -> Iterator[Finding]:
-    """What these files bring about between an act, its copies and its amendments. One family is held at a time."""
+def new_findings(catalogue: Catalogue, hashes: Sequence[str]) -> tuple[Finding, ...]:
+    """What these files bring about across documents."""
+    return worst_first(dict.fromkeys([*_within_families(catalogue, hashes), *_on_price_lists(catalogue, hashes)]))
+
+
+def _on_price_lists(catalogue: Catalogue, hashes: Sequence[str]) -> Iterator[Finding]:
+    if days := [day for sha256 in hashes for day in catalogue.days(sha256) or ()]:
+        checks = check_price_lists(catalogue, Period(min(days), max(days)))
+        yield from (check.finding for check in checks if not check.files.isdisjoint(hashes))
+
+
+def _within_families(catalogue: Catalogue, hashes: Sequence[str]) -> Iterator[Finding]:
+    """Between an act, its copies and its amendments. One family is held at a time."""
     done: set[str] = set()
     for sha256 in (one for one in hashes if one not in done):
         family = Family(catalogue, [catalogue.card(sha256)])

@@ -39,6 +39,12 @@ def decimal_text(value: Decimal) -> str:
     return format(value, "f")
 
 
+def as_money(value: Decimal) -> Decimal:
+    """The same value with kopecks, and no zeros after them."""
+    whole, _, fraction = decimal_text(value + 0).partition(".")
+    return Decimal(f"{whole}.{fraction.rstrip('0').ljust(2, '0')}")
+
+
 def rescale(value: Decimal, scale: Decimal) -> Decimal:
     """Multiply by a power of ten by moving the comma: 1,69718 × 1000 is 1697.18, not 1697.18000."""
     return Decimal(decimal_text(value.scaleb(scale.adjusted())))

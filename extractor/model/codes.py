@@ -116,9 +116,19 @@ class Charge(StrEnum):
     ENERGY = "energy"
     DEVIATION_UP = "deviation_up"
     DEVIATION_DOWN = "deviation_down"
+    PLAN_IMBALANCE = "plan_imbalance"
     IMBALANCE = "imbalance"
     CAPACITY = "capacity"
     NETWORK_CAPACITY = "network_capacity"
+
+
+class Zone(StrEnum):
+    """A zone of the day (зона суток) in category 2: night and day, or night, half-peak and peak."""
+
+    NIGHT = "night"
+    DAY = "day"
+    HALF_PEAK = "half_peak"
+    PEAK = "peak"
 
 
 class Action(StrEnum):

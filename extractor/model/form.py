@@ -1,6 +1,6 @@
 """What the federal final-price form prescribes."""
 
-from extractor.model.codes import Charge, Component, Contract, Grid, Group, Unit, Voltage
+from extractor.model.codes import Charge, Component, Contract, Grid, Group, Unit, Voltage, Zone
 
 ALL_CATEGORIES = (1, 2, 3, 4, 5, 6)
 TWO_PART_CATEGORIES = (4, 6)
@@ -11,6 +11,10 @@ VOLTAGES = (Voltage.VN, Voltage.SN1, Voltage.SN2, Voltage.NN)
 THREE_GROUPS = (Group.LT_670KW, Group.FROM_670KW_TO_10MW, Group.GE_10MW)
 FOUR_GROUPS = (Group.LT_150KW, Group.FROM_150KW_TO_670KW, Group.FROM_670KW_TO_10MW, Group.GE_10MW)
 POWER_GROUPS = frozenset((*THREE_GROUPS, *FOUR_GROUPS))
+
+HOURS = range(1, 25)
+"""Hour 1 is 00:00 to 01:00."""
+ZONES = {2: (Zone.NIGHT, Zone.DAY), 3: (Zone.NIGHT, Zone.HALF_PEAK, Zone.PEAK)}
 
 NETWORK_COMPONENTS = (Component.SET, Component.SET_S, Component.SET_P)
 MARKUP_OF = {
@@ -36,6 +40,21 @@ _CATEGORIES = {
 
 def unit_of(component: Component) -> Unit:
     return Unit.CAPACITY if component in (Component.SET_S, Component.SN_M, Component.T_SOD_ENES) else Unit.ENERGY
+
+
+def unit_of_charge(charge: Charge) -> Unit:
+    return Unit.CAPACITY if charge in (Charge.CAPACITY, Charge.NETWORK_CAPACITY) else Unit.ENERGY
+
+
+def is_hourly(category: int, charge: Charge) -> bool:
+    return category >= 3 and charge in (Charge.ENERGY, Charge.DEVIATION_UP, Charge.DEVIATION_DOWN)
+
+
+def covers(group: str | None, wanted: str) -> bool:
+    """Whether a rate set for `group` holds for a consumer of the `wanted` one."""
+    if group is None:
+        return wanted in POWER_GROUPS
+    return group == wanted or (group == Group.LT_670KW and wanted in FOUR_GROUPS[:2])
 
 
 def categories_of(component: Component, among: tuple[int, ...] = ALL_CATEGORIES) -> tuple[int, ...]:

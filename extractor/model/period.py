@@ -1,6 +1,7 @@
 """A tariff period."""
 
-from datetime import date
+import calendar
+from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
 
@@ -13,6 +14,14 @@ class Period(NamedTuple):
     @classmethod
     def of_half_year(cls, year: int, half: int) -> "Period":
         return cls(date(year, 1, 1), date(year, 6, 30)) if half == 1 else cls(date(year, 7, 1), date(year, 12, 31))
+
+    @classmethod
+    def of_month(cls, year: int, month: int) -> "Period":
+        return cls(date(year, month, 1), date(year, month, calendar.monthrange(year, month)[1]))
+
+    @property
+    def days(self) -> list[date]:
+        return [self.start + timedelta(days=offset) for offset in range((self.end - self.start).days + 1)]
 
     @property
     def half_year(self) -> Literal[1, 2] | None:

@@ -1,6 +1,7 @@
 """The record: everything that was read from one document."""
 
 import datetime
+import re
 from typing import Literal
 
 from extractor.model.amendment import Amendment
@@ -9,7 +10,10 @@ from extractor.model.codes import Contract, Form, Grid, Kind, Severity
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding
 from extractor.model.formula import Formula
+from extractor.model.price_list import PriceList
 from extractor.model.rate import Rate
+
+_DAY_OF_PRICES = r'\[(?:\n +(?:"-?[\d.]+"|null),?){24}\n +\]'
 
 
 class Source(Model):
@@ -71,6 +75,8 @@ class Schedule(Model):
     """The figures."""
     formulas: tuple[Formula, ...] = ()
     """How the final price is made up."""
+    price_list: PriceList | None = omitted_when(None)
+    """The month's prices, in the form `price_list` alone."""
 
 
 class Record(Model):
@@ -94,4 +100,7 @@ class Record(Model):
         return any(finding.severity is Severity.ERROR for finding in self.findings)
 
     def to_json(self) -> str:
-        return self.model_dump_json(indent=2) + "\n"
+        """Indented, with a day's hourly prices on one line."""
+        text = self.model_dump_json(indent=2) + "\n"
+        is_price_list = self.document.kind is Kind.PRICE_LIST
+        return re.sub(_DAY_OF_PRICES, lambda day: "".join(day[0].split()), text) if is_price_list else text

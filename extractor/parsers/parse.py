@@ -14,7 +14,7 @@ from extractor.parsers.act.setting import setting_of
 from extractor.parsers.act.structure import Section, Structure, split_act
 from extractor.parsers.act.subject import is_amending, subject_of
 from extractor.parsers.annexes import annex_title, read_annex
-from extractor.parsers.rows import evidence_at, rows_of
+from extractor.parsers.rows import Row, evidence_at, rows_of
 from extractor.readers.document import Document
 from extractor.russian.letters import fold
 
@@ -23,6 +23,9 @@ def parse(document: Document) -> ParsedAct:
     rows = rows_of(document)
     structure = split_act(rows)
     head = read_head(structure.body)
+    if not head.is_act and (prices := _price_list(rows)):
+        prices.findings += _reader_findings(document)
+        return prices
     title = fold(head.title or "")
     clauses = clauses_of(structure.body[head.length :]) if head.is_act else []
     titled = next(find_references(head.title or ""), None) if is_amending(title) else None
@@ -43,6 +46,14 @@ def parse(document: Document) -> ParsedAct:
             act.findings += result.findings
         act.amendments = [change.amendment for change in changes]
     return act
+
+
+def _price_list(rows: list[Row]) -> ParsedAct | None:
+    if not any("нерегул" in row.folded for row in rows[:200]):
+        return None
+    from extractor.parsers.price_list.parse import parse_price_list  # Decrees start faster without it.
+
+    return parse_price_list(rows)
 
 
 def _kind(head: Head, changes: list[Change]) -> Kind:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from extractor.model.period import Period
 from extractor.russian.dates import DATE, DAY_AND_MONTH, LAST_DAY, YEAR_WORD, PrintedDate, month_number, printed_date
 
 UNREADABLE_HALF = 0
@@ -35,6 +36,10 @@ _HALF = re.compile(
 # «на 2024 год», «2024 г.», «2024-2026 годы». Not the year of a date: callers blank those out first.
 _YEARS = re.compile(r"(?<![\d.,/-])(20\d\d)(?: ?(?:-|и) ?(20\d\d))?(?: ?(?:год\w{0,2}|гг?)\b\.?|$|(?= [i12]+ пол))")
 _DATES = re.compile(DATE + YEAR_WORD)
+_ONE_MONTH = re.compile(
+    r"(?<![а-я])((?:январ|феврал|апрел|июн|июл|сентябр|октябр|ноябр|декабр)[ьея]|(?:март|август)[еа]?|ма[йея])"
+    r"(?: месяце?)?[ _,»\"-]{0,12}(20\d\d)(?!\d)|(?<![\d.])(0[1-9]|1[0-2])[./](20\d\d)(?![\d.])"
+)
 
 
 def find_ranges(folded: str) -> Iterator[tuple[Span, re.Match[str]]]:
@@ -69,3 +74,16 @@ def find_years(folded: str) -> Iterator[tuple[range, re.Match[str]]]:
     if "20" in folded:
         for match in _YEARS.finditer(_DATES.sub(lambda date: " " * len(date[0]), folded)):
             yield range(int(match[1]), max(int(match[1]), int(match[2] or 0)) + 1), match
+
+
+def find_month(folded: str) -> Period | None:
+    """«в январе 2020 года», «01.2020» or «с 01.01.2020 по 31.01.2020». Not the month of a cited act's date."""
+    if match := _ONE_MONTH.search(_DATES.sub("", folded)):
+        month = month_number(match[1].replace("мае", "май")) if match[1] else int(match[3])
+        return Period.of_month(int(match[2] or match[4]), month or 1)
+    for span, _ in find_ranges(folded):
+        if span.start and span.end and (first := span.start.exact):
+            whole = Period.of_month(first.year, first.month)
+            if whole == (first, span.end.exact):
+                return whole
+    return None

@@ -17,6 +17,11 @@ def build_record(act: ParsedAct, source: Source) -> Record:
         findings += [*found, *_covers_its_term(draft, schedule)]
         if schedule.rates or schedule.formulas:
             schedules.append(schedule)
+    if act.price_drafts:
+        from extractor.validate.price_list.settle import settle_prices  # Decrees start faster without it.
+
+        schedules, found = settle_prices(act.price_drafts)
+        findings += found
     record = Record(
         source=source,
         document=act.heading,

@@ -103,7 +103,7 @@ def holds_rates(record: Record) -> Iterator[Finding]:
             "rates to read."
         )
         yield Finding(code="no-tariffs", severity=Severity.INFO, message=message)
-    elif not any(schedule.rates or schedule.formulas for schedule in record.schedules) and not (
+    elif not any(one.rates or one.formulas or one.price_list for one in record.schedules) and not (
         kind is Kind.AMENDMENT and record.amendments
     ):
         message = (

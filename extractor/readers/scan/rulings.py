@@ -32,8 +32,15 @@ class Rulings:
             band, axis = _band(side, max(0.2 * glyph, 2), -0.4 * glyph)
             if self.mask[band].size:
                 drawn, crossed = (pixels[band].any(axis=axis).mean() for pixels in (self.other_ink, self.letters))
-                if drawn > DASHED and crossed < 0.15:
+                if drawn > DASHED and crossed < 0.15 and self._in_a_word(side, glyph) < drawn / 2:
                     self.strokes.append(side)
+
+    def _in_a_word(self, side: Box, glyph: float) -> float:
+        """How much of the side has ink on both hands. A letter that touches a ruling is not among the letters."""
+        band, axis = _band(side, max(0.9 * glyph, 7), -0.4 * glyph)
+        ink, width = self.other_ink[band] | self.letters[band], max(round(0.55 * glyph), 4)
+        ink = ink.T if axis else ink
+        return float(min(ink[:width].any(axis=0).mean(), ink[-width:].any(axis=0).mean()))
 
     def erase(self, sides: Iterable[Box]) -> None:
         """Whatever lies on a cell's side and is no letter is a piece of its ruling."""

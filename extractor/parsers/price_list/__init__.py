@@ -1,0 +1,1 @@
+"""A supplier's monthly price list: «Предельные уровни нерегулируемых цен»."""

@@ -1,0 +1,1 @@
+"""The user's own tables: meter profiles, peak hours and market variables."""

@@ -1,0 +1,1 @@
+"""Drafts of a price list to its schedules, with the checks that such a list allows."""
