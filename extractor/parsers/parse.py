@@ -68,7 +68,7 @@ def _kind(head: Head, changes: list[Change]) -> Kind:
 def _heading(head: Head, kind: Kind, structure: Structure, clauses: list[Clause], changes: list[Change]) -> Heading:
     number, day, evidence = head.number, head.date, head.evidence
     amended = {change.amendment.target.number for change in changes}
-    is_scan = any(row.cells[0].rivals is not None for row in structure.body[:1])
+    is_scan = any(row.is_recognised for row in structure.body[:1])
     # In a scan the heading's number and date are often handwritten, and an annex's typed.
     if (is_scan or not (number and day)) and (cited := cited_by_annexes(structure.sections, amended)):
         number, day = (cited[0], cited[1] or day) if is_scan or not number else (number, cited[1])

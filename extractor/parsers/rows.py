@@ -39,9 +39,13 @@ class Row:
         return fold(self.text)
 
     @property
+    def is_recognised(self) -> bool:
+        return self.cells[0].rivals is not None
+
+    @property
     def is_scanned_grid(self) -> bool:
         """In a scan a cell may be lost or joined to the next, so counting cells proves nothing: only position does."""
-        return self.geometry is Geometry.SPANS and self.cells[0].rivals is not None
+        return self.geometry is Geometry.SPANS and self.is_recognised
 
     @cached_property
     def evidence(self) -> Evidence:
@@ -101,7 +105,7 @@ def take_apart(rows: list[Row]) -> list[Row]:
             _take_cells_apart(row)
         _move_years_to_labels(row, has_year_column)
         _drop_column_numbers(row)
-    _forget_misread_numbers([row for row in kept if row.number and row.cells[0].rivals is not None])
+    _forget_misread_numbers([row for row in kept if row.number and row.is_recognised])
     return kept
 
 
@@ -126,7 +130,7 @@ def _numbers_columns(row: Row) -> bool:
         return False
     tokens = [token.rstrip(".") for token in row.text.split()]
     right = sum(token == str(index) for index, token in enumerate(tokens, 1))
-    if row.cells[0].rivals is not None and len(row.cells) > 3 and all(len(cell.text) <= 2 for cell in row.cells):
+    if row.is_recognised and len(row.cells) > 3 and all(len(cell.text) <= 2 for cell in row.cells):
         return True
     return len(tokens) >= 3 and all(len(token) <= 2 for token in tokens) and right >= max(3, len(tokens) - 2)
 
@@ -149,6 +153,8 @@ def _take_cells_apart(row: Row) -> None:
     number = _NUMBER_CELL.fullmatch(cells[0].text)
     if number and cells[0].column <= 1 and _is_row_number(cells):
         row.number, cells = number[1].replace(",", "."), cells[1:]
+    elif row.is_scanned_grid and _is_misread_number(cells):
+        cells = cells[1:]
     for cell in cells:
         if values := values_in(cell):
             row.values += values
@@ -168,6 +174,12 @@ def _is_row_number(cells: list[Cell]) -> bool:
     if len(cells) == 1:
         return cells[0].column == 0 and _LONE_NUMBER.fullmatch(cells[0].text) is not None
     return not all(map(values_in, cells[1:])) or (cells[0].column == 0 and cells[1].column > 1)
+
+
+def _is_misread_number(cells: list[Cell]) -> bool:
+    """«23:» in the first column, before a label."""
+    is_short = cells[0].column == 0 and len(cells[0].text) <= 6 and not re.search(r"\d{4}|,\d\d", cells[0].text)
+    return is_short and len(cells) > 1 and bool(values_in(cells[0])) and not values_in(cells[1])
 
 
 def _take_leading_number(row: Row) -> None:

@@ -24,11 +24,15 @@ def check_record(record: Record) -> list[Finding]:
 
 def _about(schedule: Schedule, code: str, severity: Severity, lead: str, rates: Sequence[Rate]) -> Iterator[Finding]:
     if rates:
-        cases = listing((f"{rate.place} is {rate.value} {rate.unit}" for rate in rates), 4, "; ")
+        cases = listing((f"{rate.place} is {_figure(rate)} {rate.unit}" for rate in rates), 4, "; ")
         evidence = tuple(place for rate in rates for place in rate.evidence[:1])
         yield Finding(
             code=code, severity=severity, annex=schedule.annex, message=f"{lead}: {cases}.", evidence=evidence
         )
+
+
+def _figure(rate: Rate) -> str:
+    return " or ".join(map(str, rate.candidates if rate.value is None else [rate.value])) or "?"
 
 
 def units_fit(schedule: Schedule) -> Iterator[Finding]:

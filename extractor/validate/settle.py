@@ -1,6 +1,7 @@
 """One draft to its schedule, with a finding for everything that was not plainly read."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from extractor.model.codes import Severity, Status, Unit
 from extractor.model.evidence import Evidence
@@ -30,6 +31,7 @@ def settle(draft: Draft) -> tuple[Schedule, list[Finding]]:
         *report.missing(required, suggested),
     ]
     rates |= {place: Ballot().rate(place) for place in required}
+    rates |= {place: _unresolved(rates[place]) for place in _overlapping(rates)}
     formulas, notes = settle_formulas(draft, {place.component for place in rates})
     ordered = tuple(rates[place] for place in sorted(rates, key=Place.order))
     return draft.schedule.model_copy(update={"rates": ordered, "formulas": formulas}), findings + notes
@@ -42,8 +44,23 @@ def _rate(place: Place, ballot: Ballot) -> Rate:
     # A capacity rate of a few whole roubles is the head of a figure that wrapped.
     is_head = rate.unit is Unit.CAPACITY and str(rate.value).isdecimal() and len(str(rate.value)) <= 4
     if (is_recognised or is_head) and rate.value is not None and not is_plausible(rate):
-        return rate.model_copy(update={"value": None, "status": Status.UNRESOLVED, "candidates": (rate.value,)})
+        return _unresolved(rate)
     return rate
+
+
+def _unresolved(rate: Rate) -> Rate:
+    return rate.model_copy(update={"value": None, "status": Status.UNRESOLVED, "candidates": (rate.value,)})
+
+
+def _overlapping(rates: dict[Place, Rate]) -> Iterator[Place]:
+    """Two values for one day: a period of one of them is misprinted or misread."""
+    series: dict[object, list[Place]] = {}
+    for place in (place for place, rate in rates.items() if rate.value is not None):
+        series.setdefault((place.component, place.voltage, place.group, place.categories), []).append(place)
+    for places in series.values():
+        for one, other in pairwise(sorted(places, key=lambda place: place.period)):
+            if one.period.overlaps(other.period) and rates[one].value != rates[other].value:
+                yield from (one, other)
 
 
 class _Report:

@@ -75,6 +75,8 @@ class Placer:
         """The place under each value column; a rate that ignores voltage has one place under several."""
         places = []
         periods: dict[object, Period | None] = {}
+        if len({slot.facets.span is None and slot.facets.year is None for slot in slots}) > 1:
+            return None  # A column whose period is lost does not hold for the whole term.
         for slot in slots:
             facets = slot.facets.over(step.line.facets)
             if (facets.span, facets.year) not in periods:

@@ -128,9 +128,7 @@ class RowReader:
         if charge is Charge.NETWORK_CAPACITY and not step.skipped and role.family is not Family.RETAIL_PURCHASE:
             return Family.NETWORK
         spans_voltages = len(line.slots) > periods == len(values) and all(value.cell.colspan > 1 for value in values)
-        if role.family and not (
-            role.family is Family.NETWORK and spans_voltages and line.row.cells[0].rivals is not None
-        ):
+        if role.family and not (role.family is Family.NETWORK and spans_voltages and line.row.is_recognised):
             return role.family
         if line.own.voltage:
             return Family.NETWORK

@@ -1,15 +1,18 @@
 """What a row's own label says that its figures are, and which power group they are for."""
 
 import re
+from collections import Counter
 from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
 from extractor.model.codes import Component, Group
-from extractor.model.form import MARKUP_OF, NETWORK_COMPONENTS
+from extractor.model.form import FOUR_GROUPS, MARKUP_OF, NETWORK_COMPONENTS, THREE_GROUPS
 from extractor.parsers.final_price.positions import Step
 from extractor.parsers.final_price.symbols import Wording, symbol_name
 from extractor.parsers.vocabulary import COMPONENTS, POWER
+
+Headings = tuple[tuple[str, ...], tuple[str, ...]]
 
 
 class Family(Enum):
@@ -68,7 +71,7 @@ def role_of(wording: Wording, is_heading: bool = False) -> Role:
 
 def mark_groups(steps: list[Step]) -> None:
     """Give each row the group heading above it, and say whether the next heading is the one due."""
-    headings = [_group_headings(step) for step in steps]
+    headings = _without_stray_groups([_group_headings(step) for step in steps])
     order = [group for group in Group if any(group in before + after for before, after in headings)]
     block: list[Step] = []
     current: tuple[str, ...] = ()
@@ -95,7 +98,15 @@ def mark_groups(steps: list[Step]) -> None:
             start(after)
 
 
-def _group_headings(step: Step) -> tuple[tuple[str, ...], tuple[str, ...]]:
+def _without_stray_groups(headings: list[Headings]) -> list[Headings]:
+    """A table has three power groups or four. A rare heading of the other set is a misreading."""
+    counts = Counter(group for before, after in headings for group in before + after)
+    of_three, of_four = counts[THREE_GROUPS[0]], max(counts[group] for group in FOUR_GROUPS[:2])
+    stray = THREE_GROUPS[:1] if of_three * 3 < of_four else FOUR_GROUPS[:2] if of_four * 3 < of_three else ()
+    return [((), ()) if {*before, *after} <= {*stray} else (before, after) for before, after in headings]
+
+
+def _group_headings(step: Step) -> Headings:
     """The groups that a label names as headings, before and after the row's own figures."""
     wording = step.wording
     found = list(POWER.find(wording.prose)) if "т" in wording.prose and re.search(r"\d0", wording.prose) else []

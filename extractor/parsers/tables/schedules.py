@@ -1,7 +1,7 @@
 """A table of the network, markup or individual form to drafts: one for each company or pair."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -23,6 +23,7 @@ from extractor.parsers.tables.entries import Entry, FigureRow, figure_rows
 from extractor.parsers.tables.groups import name_unknown_groups
 from extractor.parsers.tables.header import Header
 from extractor.parsers.tables.numbering import numbering_gaps, rows_missing
+from extractor.parsers.tables.parties import unify_spellings
 from extractor.parsers.tables.parts import Part
 from extractor.parsers.tables.walk import Line, Walk
 from extractor.russian.letters import fold
@@ -38,6 +39,7 @@ class TableReader:
     annex: Annex
     drafts: dict[tuple[Form, Parties], Draft] = field(default_factory=dict)
     _header: Header = field(default_factory=Header)
+    _names: Counter[str] = field(default_factory=Counter)
 
     def read(self, part: Part, form: Form, caption: Facets, other_text: list[str]) -> None:
         if part.top_row:
@@ -46,6 +48,7 @@ class TableReader:
         rows = [row for row in figure_rows(lines, caption, self.annex.partial) if _holds_rates(row, caption)]
         if not rows:
             return
+        unify_spellings(rows, self._names)
         if not self.annex.partial:
             self.annex.findings += rows_missing(self.annex.number, numbering_gaps(_table_rows(lines)))
         if labels := name_unknown_groups(rows):
@@ -81,10 +84,10 @@ class _Table:
         self._kinds = frozenset().union(*(facets.kinds for facets in entries))
         self._groups_by_voltage = {facets.group or BUSINESS for facets in entries if facets.voltage}
         self._dated = {facets._replace(span=None, unit=None, year=None) for facets in entries if facets.span}
-        by_parties: dict[object, list[Facets]] = defaultdict(list)
+        by_parties: dict[Parties, list[Facets]] = defaultdict(list)
         for facets in entries:
             by_parties[facets.party, facets.counterparty].append(facets)
-        self._starts: dict[object, set[date]] = {key: start_days(found) for key, found in by_parties.items()}
+        self._starts = {key: start_days(found) for key, found in by_parties.items()}
         self._unit_faults: list[Figure] = []
         self._payee_first = _payee_first(texts)
 
@@ -149,8 +152,8 @@ class _Table:
         if isinstance(facets.voltage, Heads) or lacks_voltage or (lacks_period and not own.year) or lacks_party:
             return None
         starts = self._starts.get((own.party, own.counterparty), set())
-        if self._rows[-1].line.after_gap and facets.span and facets.span.start and not facets.span.end:
-            return None  # A lost row may have held the start of the next period.
+        if facets.span and facets.span.start and not facets.span.end and self._may_end_unseen(starts):
+            return None
         period = self._annex.calendar.period(facets, row.line.row.evidence, starts)
         if period is None:
             return None
@@ -160,6 +163,12 @@ class _Table:
         in_prices = not rules.by_pair and (group is None or group in POWER_GROUPS)
         voltage = facets.voltage if isinstance(facets.voltage, Voltage) else None
         return Place(component, voltage, group and str(group), period, categories_of(component) if in_prices else ())
+
+    def _may_end_unseen(self, starts: set[date]) -> bool:
+        """A lost row, or one whose company is not read, may hold the start of the next period."""
+        width = max(sum(map(bool, parties)) for parties in self._starts)
+        unowned = (days for parties, days in self._starts.items() if sum(map(bool, parties)) < width)
+        return self._rows[-1].line.after_gap or any(days - starts for days in unowned)
 
     def _scale(self, entry: Entry, place: Place | None) -> Decimal | None:
         """None where no unit is printed, or one that does not fit the component."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from extractor.readers.paged.layout import LONE_PRICE, Grid, Line, Slot
-from extractor.readers.scan.recognise import UNREAD
+from extractor.readers.scan.numerals import UNREAD
 
 _MEANT = re.compile(r"\d|[а-яА-Я]{3}|Вт")
 _ONE_FIGURE = re.compile(r"[\d ]+(?:[,.][\d ]+)?")

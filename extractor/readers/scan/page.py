@@ -3,8 +3,6 @@
 import re
 from dataclasses import replace
 
-import numpy as np
-
 from extractor.readers.document import Box, Location, Problem
 from extractor.readers.paged.geometry import Affine, area, enclosing, holds_centre, sides_of
 from extractor.readers.paged.grid import Tolerance, find_grids, undrawn_sides
@@ -13,17 +11,24 @@ from extractor.readers.paged.regions import find_regions, gutters
 from extractor.readers.paged.stacked import part_stacked_rows
 from extractor.readers.paged.unruled import grid_of_lines
 from extractor.readers.scan.checks import doubt_lost_commas, is_sound, mend_merged_cells, screen_figure
-from extractor.readers.scan.engines import DigitReader, Tesseract
+from extractor.readers.scan.engines import DigitReader, Tesseract, Word
+from extractor.readers.scan.numerals import UNREAD
 from extractor.readers.scan.picture import Picture, Sheet, straighten
-from extractor.readers.scan.recognise import UNREAD, Reading, Recogniser
+from extractor.readers.scan.recognise import Reading, Recogniser
 from extractor.readers.scan.rulings import find_rulings
 from extractor.readers.scan.strips import Ink, Strip
 
 A4_LENGTH = 842
 TOLERANCE = Tolerance(snap=3.2, reach=5.0, cover=0.6, exact_ends=False)
-LEGIBLE = 70
+PROBES = 40
+CLEAR_LEAD = 24
+"""Letters."""
+LEGIBLE = 75
 ILLEGIBLE = 40
 """Tesseract's confidence. Under this, a strip outside the tables is a seal, a signature or dirt."""
+
+
+_PLAIN_WORD = re.compile(r"[а-я]{5}|[А-Я]{5}|Вт|\d,\d\d")
 
 
 def read_scan(number: int, picture: Picture, first: Tesseract, second: DigitReader) -> PageLayout:
@@ -34,8 +39,7 @@ def read_scan(number: int, picture: Picture, first: Tesseract, second: DigitRead
     # Points, if the page is A4: the pages of a file share one scale, so that their tables can be joined.
     unit = max(picture.pixels.shape[:2]) * sheet.zoom / A4_LENGTH
     page = _Page(sheet, unit)
-    upright = page.legibility(first, flipped=False)
-    if upright < LEGIBLE and page.legibility(first, flipped=True) > upright + 5:
+    if page.is_upside_down(first):
         page = _Page(sheet.upside_down(), unit)
     return page.read(number, Recogniser(first, second, page.ink, sheet.zoom))
 
@@ -46,6 +50,7 @@ class _Page:
         self._to_points = self._to_pixels.inverse()
         rulings = find_rulings(sheet)
         grids = find_grids(map(self._to_points.box, rulings.strokes), TOLERANCE)
+        rulings.drop_letters((self._to_pixels.box(side) for grid in grids for side in _inner_sides(grid)), sheet.glyph)
         rulings.close_gaps((self._to_pixels.box(side) for grid in grids for side in undrawn_sides(grid)), sheet.glyph)
         grids = find_grids(map(self._to_points.box, rulings.strokes), TOLERANCE)
         self._grids = sorted((grid for grid in grids if len(grid.xs) > 2), key=lambda grid: -area(grid.box))
@@ -55,17 +60,17 @@ class _Page:
         self.ink = Ink(sheet, rulings.mask)
         self._strips = self.ink.strips(cells)
 
-    def legibility(self, engine: Tesseract, flipped: bool) -> float:
-        """How sure Tesseract is of the beginnings of the longest strips."""
-        confidences = []
-        for strip in sorted(self._strips, key=lambda strip: -len(strip.marks))[:4]:
+    def is_upside_down(self, engine: Tesseract) -> bool:
+        """By which way up Tesseract reads more plain words. Formulas read poorly either way, and count for neither."""
+        lead = 0
+        for strip in sorted(self._strips, key=lambda strip: -len(strip.marks))[:PROBES]:
             picture = self.ink.picture(strip)
-            picture = picture[:, : 12 * picture.shape[0]]
-            words = engine.read(np.ascontiguousarray(picture[::-1, ::-1]) if flipped else picture)
-            confidences += [word.confidence for word in words for _ in word.text]
-            if len(confidences) > 40 and np.mean(confidences) > 85:
+            picture = picture[:, : 14 * picture.shape[0]]
+            upright = _plain_letters(engine.read(picture))
+            lead += upright - (0 if upright > 10 else _plain_letters(engine.read(picture[::-1, ::-1].copy())))
+            if abs(lead) > CLEAR_LEAD:
                 break
-        return float(np.mean(confidences)) if confidences else 0.0
+        return lead < 0
 
     def read(self, number: int, recogniser: Recogniser) -> PageLayout:
         height, width = self._sheet.grey.shape
@@ -75,8 +80,9 @@ class _Page:
         legible = total = 0
         for strip in self._strips:
             reading = recogniser.read(strip)
-            total += len(strip.marks)
-            legible += len(strip.marks) * (reading.confidence >= ILLEGIBLE)
+            weight = 0 if re.search("[=+]", reading.text) else len(strip.marks)  # No engine reads a formula well.
+            total += weight
+            legible += weight * (reading.confidence >= ILLEGIBLE)
             if strip.cell >= 0:
                 self._slots[strip.cell].lines.append(self._line(strip, reading))
             elif _is_text(reading):
@@ -114,10 +120,18 @@ class _Page:
         return []
 
 
+def _inner_sides(grid: Grid) -> list[Box]:
+    return [(slot.box[0], slot.box[1], slot.box[0], slot.box[3]) for slot in grid.slots if slot.column]
+
+
+def _plain_letters(words: list[Word]) -> int:
+    return sum(len(word.text) for word in words if word.confidence > LEGIBLE and _PLAIN_WORD.search(word.text))
+
+
 def _is_text(reading: Reading) -> bool:
     if PRICE.search(reading.text) or PRICE.search(reading.rival or "") or reading.text == "-":
         return True
-    if re.search("[а-я]{6}|[А-Я]{6}", reading.text):
+    if re.search("[а-я]{6}|[А-Я]{6}|Вт", reading.text):
         return True
     return reading.confidence >= ILLEGIBLE and any(map(str.isalnum, reading.text.replace("№", "N")))
 

@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from itertools import groupby, takewhile
+from itertools import groupby
 
 import numpy as np
 
 from extractor.readers.scan.engines import FIGURE_CHARACTERS, DigitReader, Tesseract, Word
+from extractor.readers.scan.numerals import UNREAD, first_word, last_word, numeral
 from extractor.readers.scan.picture import Pixels
 from extractor.readers.scan.spelling import (
     better_words,
@@ -14,13 +15,11 @@ from extractor.readers.scan.spelling import (
     digits_of,
     in_words_of,
     regroup,
-    roman,
     tidy_figure,
     tidy_words,
 )
 from extractor.readers.scan.strips import Ink, Strip, strip_of
 
-UNREAD = "?"
 SHORT_STRIP = 12.0
 """In heights of its letters: the longest strip that may be one figure."""
 SURE_DIGIT = 0.8
@@ -32,9 +31,13 @@ RETRIES = (1.2, 8), (1.0, 3)
 
 _FIGURE = re.compile(r"\d[\d ]*(?:[,.][\d ]*)?|[,.]\d+")
 _WORTH_CHECKING = re.compile(r"\d[,.] ?\d|№|\b20\d\d\b|\d{3} ?\d{3}")
-_RUSSIAN_WORD = re.compile(r"[а-яё]{3}|Вт")
+_RUSSIAN_WORD = re.compile(r"(?!ооо)[а-яё]{3}|Вт")
 _CAPITALS = re.compile("[вснВСН][нНи]")
-_NUMBERED = re.compile(r"[^\sа-я]{0,3} ?(?:[пнл]ол(?=у[гт]о|\.)|(?=квартал))")
+_MEDIUM = re.compile(r"СН[- ]{0,3}\S{0,2}")
+_ROMAN = re.compile(r"[Il|][Il|1]?|1[Il|]|Ⅱ|Ⅰ")
+_LIMITED_COMPANY = re.compile("[О0о]{3}")
+_BARE_WATTS = re.compile(r"\./ ?Вт")
+_NUMBERED = re.compile(r"([^\sа-я]{0,3}|[пин](?= )) ?(?:[пнл]ол(?=у[гт]о|\.)|(?=квартал))")
 
 
 @dataclass(slots=True)
@@ -58,10 +61,10 @@ class Recogniser:
         picture = self._ink.picture(strip)
         height, width = picture.shape
         short = width < SHORT_STRIP * strip.letter_height
-        words = self._first.read(picture, stretch=1.0 if short else 0.85)
+        words = self._with_unit(picture, self._first.read(picture, stretch=1.0 if short else 0.85))
         text = _text(words)
         confidence = float(np.mean([word.confidence for word in words])) if words else 0.0
-        plain_word = text.isalpha() and text.islower() and len(text) > 2 and confidence > 85
+        plain_word = text.isalpha() and text.islower() and len(set(text)) > 1 and len(text) > 2 and confidence > 85
         if short and not (plain_word or _RUSSIAN_WORD.search(text)):
             return self._short(strip, picture, Reading(text, None, confidence))
         rival = None
@@ -70,7 +73,8 @@ class Recogniser:
             if self._ink.is_overprinted(strip.box, height):
                 rival = re.sub(r"\d", UNREAD, rival)
         reading = Reading(text, rival, confidence)
-        return self._numbered(strip, picture, reading) if _NUMBERED.match(text) else reading
+        numbered = _NUMBERED.match(text)
+        return self._numbered(strip, picture, reading, numbered[1]) if numbered else reading
 
     def _short(self, strip: Strip, picture: Pixels, first: Reading) -> Reading:
         body = _without_mark(strip) if sum(map(str.isdigit, first.text)) > 1 else strip
@@ -83,12 +87,13 @@ class Recogniser:
             rival, chance = self._second.read(picture, 1.5)
         if rival in ("x", "X", "×"):
             return Reading("х", "х", 100)
-        if capitals := cyrillic_capitals(rival):
-            tall = 0.6 * strip.letter_height
-            tail = list(takewhile(lambda mark: mark[3] - mark[1] > tall, sorted(strip.marks.tolist(), reverse=True)))
-            if "-I" in capitals and self._stems(strip, tail) != capitals.count("I"):
-                capitals = capitals.rstrip("I") + UNREAD
+        if capitals := self._voltage(strip, first.text, rival):
             return Reading(capitals, capitals, 100)
+        if _ROMAN.fullmatch(rival) and len(strip.letters) <= 3:
+            found = numeral(first.text, rival, strip.letters, self._ink)
+            return Reading(found, found, 100)
+        if _LIMITED_COMPANY.fullmatch(first.text):
+            return Reading("000", None, 100)  # «ООО» alone on a line. The second engine runs equal signs together.
         if _FIGURE.fullmatch(rival) or _FIGURE.fullmatch(first.text):
             reading = self._figure(body, picture, first.text, rival, chance)
             mark = "" if body is strip else "*"
@@ -116,30 +121,33 @@ class Recogniser:
         doubtful = chance < sure or self._ink.is_overprinted(strip.box, 1.5 * strip.letter_height)
         return Reading(tidy_figure(text), tidy_figure(rival) + UNREAD * doubtful, 100 * chance)
 
-    def _numbered(self, strip: Strip, picture: Pixels, first: Reading) -> Reading:
-        """«II полугодие»: only the second engine knows Roman numerals."""
-        rival, _ = self._second.read(picture[:, : 2 * picture.shape[0]], 1.2)
-        found = re.match(r"IV|I{1,3}|[1-4]", roman(rival))
-        numeral = found[0] if found else UNREAD
-        if numeral not in ("2", "3", "4", "IV"):
-            tall = 1.15 * strip.letter_height
-            head = takewhile(lambda mark: mark[3] - mark[1] > tall, sorted(strip.letters.tolist()))
-            stems = self._stems(strip, list(head))
-            agreed = stems == len(numeral) or (numeral == UNREAD and stems == 2)
-            numeral = "I" * stems if agreed else UNREAD
+    def _numbered(self, strip: Strip, picture: Pixels, first: Reading, prefix: str) -> Reading:
+        """«II полугодие». Where the cell wraps, the numeral is a strip of its own."""
+        head = first_word(strip)
+        if not prefix and not len(head):
+            return first
+        found = numeral(prefix, self._second.read(picture[:, : 2 * picture.shape[0]], 1.8)[0], head, self._ink)
 
         def mended(text: str) -> str:
-            return _NUMBERED.sub(lambda found: f"{numeral} {'пол' * found[0].endswith('ол')}", text, count=1)
+            return _NUMBERED.sub(lambda match: f"{found} {'пол' * match[0].endswith('ол')}", text, count=1)
 
-        return Reading(mended(first.text), mended(first.rival or first.text), first.confidence)
+        return Reading(mended(first.text), mended(first.rival or first.text), max(first.confidence, 70))
 
-    def _stems(self, strip: Strip, marks: list[list[int]]) -> int:
-        """The upright strokes of a numeral, counted as a check: the engine may read «II» as «I»."""
-        if not marks:
-            return 0
-        picture = self._ink.picture(strip_of(strip.cell, np.array(marks)))
-        darkness = 255 - picture[len(picture) // 3 : 2 * len(picture) // 3 + 1].mean(axis=0)
-        return int((np.diff(darkness > 0.6 * darkness.max(), prepend=False, append=False)).sum()) // 2
+    def _voltage(self, strip: Strip, text: str, rival: str) -> str | None:
+        """«СН-II»: Tesseract's Russian has no Latin I, and the second engine no Cyrillic."""
+        capitals = cyrillic_capitals(rival)
+        if not (capitals or text).startswith("СН") or len(text) > 6 or not (capitals or _MEDIUM.fullmatch(text)):
+            return capitals
+        first, second = (reading[2:].strip(" -.") for reading in (text, rival))
+        tail = last_word(strip)
+        return f"СН-{numeral(first, second, tail, self._ink)}" if len(tail) else capitals
+
+    def _with_unit(self, picture: Pixels, words: list[Word]) -> list[Word]:
+        """In a narrow reading the stroke of «руб./кВт» can swallow the letter after it."""
+        for stretch, margin in RETRIES:
+            if _BARE_WATTS.search(_text(words)):
+                words = self._first.read(picture, stretch=stretch, margin=margin)
+        return words
 
     def _line(self, picture: Pixels, words: list[Word]) -> tuple[str, str]:
         """A line as each engine has it. The second is slow, so it reads only the stretches with digits."""

@@ -15,6 +15,8 @@ LEVEL_RULE = 4.5
 UPRIGHT_RULE = 3.6
 """A shorter upright stroke is a ruling only if it joins two level ones: otherwise it may be the digit 1."""
 LONGEST_BREAK = 1.2
+ONE_LINE = 3.6
+"""The tallest row whose one line of text can touch the rulings above and below."""
 DASHED = 0.25
 """The share of a side that must be drawn, on a line where other cells have a ruling."""
 
@@ -25,6 +27,18 @@ class Rulings:
     mask: Pixels
     letters: Pixels
     other_ink: Pixels
+    pale: Pixels
+    """All ink but the letters, with what is too pale to be a letter."""
+
+    def drop_letters(self, sides: Iterable[Box], glyph: float) -> None:
+        """Take out the upright sides that are only the stem of a letter, such as «р», in line with a ruling."""
+        for side in (one for one in sides if one[3] - one[1] < ONE_LINE * glyph):
+            band, _ = _band(side, max(0.2 * glyph, 2), -2)
+            drawn = self.pale[band].any(axis=1)
+            if drawn.size and drawn.mean() < 0.93 and self._in_a_word(side, glyph) > 0.25:
+                self.strokes = [part for stroke in self.strokes for part in _without(stroke, side, glyph)]
+                band, _ = _band(side, 0.3 * glyph + 2, -3)
+                self.mask[band] = 0
 
     def close_gaps(self, sides: Iterable[Box], glyph: float) -> None:
         """Add those sides, inside merged cells, where dashes of a broken ruling lie and no letter does."""
@@ -49,6 +63,14 @@ class Rulings:
             self.mask[band] |= self.other_ink[band]
 
 
+def _without(stroke: Box, side: Box, glyph: float) -> list[Box]:
+    left, top, right, bottom = stroke
+    if left != right or abs(left - side[0]) > 0.6 * glyph or bottom <= side[1] or top >= side[3]:
+        return [stroke]
+    parts = (left, top, right, side[1]), (left, side[3], right, bottom)
+    return [part for part in parts if part[3] - part[1] > glyph]
+
+
 def _band(side: Box, half: float, beyond: float) -> tuple[tuple[slice, slice], int]:
     """The pixels about a side, and the axis that runs across it."""
     left, top, right, bottom = side
@@ -67,7 +89,7 @@ def find_rulings(sheet: Sheet) -> Rulings:
     mask = np.zeros_like(ink)
     strokes = [_keep(stroke, mask) for stroke in _strokes(level, glyph, LEVEL_RULE)]
     if not strokes:
-        return Rulings([], mask, letters, ink)
+        return Rulings([], mask, letters, ink, pale)
     # The same search on the page flipped about its diagonal.
     upright, crossings = _level_ink(cv2.transpose(ink), cv2.transpose(pale), glyph, 1.5), cv2.transpose(mask)
     flipped = np.zeros_like(upright)
@@ -75,7 +97,7 @@ def find_rulings(sheet: Sheet) -> Rulings:
         if stroke.pixels.shape[1] > UPRIGHT_RULE * glyph or _joins_two(stroke, crossings):
             top, left, bottom, right = _keep(stroke, flipped)
             strokes.append((left, top, right, bottom))
-    return Rulings(strokes, cv2.dilate(cv2.max(mask, cv2.transpose(flipped)), box_kernel(3, 3)), letters, ink)
+    return Rulings(strokes, cv2.dilate(cv2.max(mask, cv2.transpose(flipped)), box_kernel(3, 3)), letters, ink, pale)
 
 
 def _letters(ink: Pixels, glyph: float) -> Pixels:

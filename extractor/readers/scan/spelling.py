@@ -18,11 +18,22 @@ _STEMS = (
     "надбавк", "напряжени", "приложени", "постановлени", "категори", "мощност", "ставка",
     "индивидуальн", "гарантирующ", "област", "средневзвешенн",
 )  # fmt: skip
+_MEANT = {
+    "юлугод": "полугод",
+    "знерг": "энерг",
+    "Знерг": "Энерг",
+    "ЗНЕРГ": "ЭНЕРГ",
+    "злектр": "электр",
+    "кнему": "к нему",
+}
+_SLIPS = re.compile("|".join(_MEANT))
 _LONG_WORD = re.compile("[А-Яа-яЁё]{6,}")
 _PER_UNIT = re.compile(r"[рР][уУ]б[.,]? ?[/И]? ?([Мк])[В8Б]т")
 _FROM = re.compile(r"^[©<6еcС] ?(?=\d\d\.\d\d\.\d{4} ?по)")
 _GLUED = re.compile(r"\b(с|по|от|до)(?=\d)")
-_LIMITED_COMPANY = re.compile(r"(?<![\d,.])(?<!\b\d )(?<!\b\d\d )(?<!\b\d\d\d )[О0]{3}(?= ?[«\"А-Я])|(?<=», )[О0]{3}$")
+_LIMITED_COMPANY = re.compile(
+    r"(?<![\d,.])(?<!\b\d )(?<!\b\d\d )(?<!\b\d\d\d )[О0]{3}(?= ?[«\"А-Я])|(?<=[-–—,] )[9(]?[О0]{3}$"
+)
 _SIX_IN_A_LIST = re.compile(r"(?<=\d, )б(?= ?и \d|, \d)")
 _ONE_IN_CAPITALS = re.compile(r"(?<=[А-Я]{2})1(?=[А-Я]{2})")
 _LATIN_CAPITALS = re.compile(r"([BCH]H)([- ]{0,3})(I{1,2}|[12])?")
@@ -39,7 +50,7 @@ def tidy_figure(figure: str) -> str:
 
 def tidy_words(text: str) -> str:
     text = _DATE.sub(r"\1.\2.\3", _GLUED.sub(r"\1 ", text))
-    text = _LONG_WORD.sub(lambda found: _spelt(found[0]), text.replace("юлугод", "полугод"))
+    text = _LONG_WORD.sub(lambda found: _spelt(found[0]), _SLIPS.sub(lambda found: _MEANT[found[0]], text))
     text = _PER_UNIT.sub(r"руб./\1Вт", _FROM.sub("с ", text))
     text = _SIX_IN_A_LIST.sub("6", re.sub(r"(?<=\d, б)(?=и \d)", " ", text))
     return _ONE_IN_CAPITALS.sub("Т", _LIMITED_COMPANY.sub("ООО", text))
