@@ -90,9 +90,7 @@ def _read_part(part: Part, tables: TableReader, setting: Setting) -> None:
         tables.read(part, form, caption, [fold(title) for title in titles[1:]])
     elif not caption.not_in_force and _has_prices(part):
         first = next(row for row in part.rows if row.values).evidence
-        message = (
-            f"The table at {first.where()} holds electricity prices in a form that is not read. Enter them by hand."
-        )
+        message = f"The table at {first.where()} holds electricity prices in a form that is not read."
         annex.findings.append(_error("form-unsupported", annex.number, message, (first,)))
 
 

@@ -1,12 +1,14 @@
 """A whole document to its heading, amendments and drafts."""
 
+from collections.abc import Iterator
+
 from extractor.model.codes import Action, Kind, Severity
 from extractor.model.finding import Finding
 from extractor.model.reading import ParsedAct
 from extractor.model.record import Heading
 from extractor.parsers.act.amendments import Change, presumed_changes, read_changes
 from extractor.parsers.act.clauses import Clause, clauses_of
-from extractor.parsers.act.force import entry_into_force
+from extractor.parsers.act.force import early_end, entry_into_force
 from extractor.parsers.act.heading import Head, annex_authority, cited_by_annexes, read_head, region_of
 from extractor.parsers.act.references import find_references
 from extractor.parsers.act.restated import Placed, place_sections
@@ -45,6 +47,7 @@ def parse(document: Document) -> ParsedAct:
             act.drafts += result.drafts
             act.findings += result.findings
         act.amendments = [change.amendment for change in changes]
+        act.findings += _temporary(clauses) if act.heading.kind is Kind.AMENDMENT else []
     return act
 
 
@@ -103,6 +106,15 @@ def _tables_in_body(structure: Structure, head: Head) -> list[Placed]:
     rows = structure.body[head.length if head.is_act else 0 :]
     has_table = any(len(row.cells) > 2 for row in rows)
     return [Placed(None, Section(rows=rows))] if has_table or not structure.sections else []
+
+
+def _temporary(clauses: list[Clause]) -> Iterator[Finding]:
+    for clause in clauses:
+        if end := early_end(clause):
+            message = f"The amendment holds only until {end}, but is applied to the end of each tariff period."
+            yield Finding(
+                code="force-ends", severity=Severity.ERROR, message=message, evidence=(clause.rows[0].evidence,)
+            )
 
 
 def _reader_findings(document: Document) -> list[Finding]:

@@ -130,8 +130,10 @@ def _numbers_columns(row: Row) -> bool:
         return False
     tokens = [token.rstrip(".") for token in row.text.split()]
     right = sum(token == str(index) for index, token in enumerate(tokens, 1))
-    if row.is_recognised and len(row.cells) > 3 and all(len(cell.text) <= 2 for cell in row.cells):
-        return True
+    if row.is_recognised and len(row.cells) > 3:
+        counted = sum(cell.text.rstrip(".") == str(index) for index, cell in enumerate(row.cells, 1))
+        if counted * 2 > len(row.cells) or all(len(cell.text) <= 2 for cell in row.cells):
+            return True
     return len(tokens) >= 3 and all(len(token) <= 2 for token in tokens) and right >= max(3, len(tokens) - 2)
 
 

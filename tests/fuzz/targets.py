@@ -7,12 +7,16 @@ from decimal import Decimal
 from pathlib import Path
 
 from extractor.errors import TariffsError
+from extractor.model.period import Period
 from extractor.model.record import Record
 from extractor.parsers.calendar import term_in
 from extractor.parsers.final_price.roles import role_of
 from extractor.parsers.final_price.symbols import take_apart
 from extractor.parsers.vocabulary import classify
 from extractor.pipeline import read_bytes
+from extractor.pricing.tables.meter import read_meter
+from extractor.pricing.tables.peak_hours import read_peak_hours
+from extractor.pricing.tables.variables import read_variables
 from extractor.readers.paged.grid import Tolerance, find_grids
 from extractor.russian.letters import fold
 from extractor.russian.numbers import fewest_figures, parse_figure, split_into
@@ -43,6 +47,8 @@ def _whole(text):
         record = read_bytes(text.encode(), "fuzz.txt")
         assert Record.model_validate(json.loads(record.to_json())) == record
         unresolved = any(rate.value is None for schedule in record.schedules for rate in schedule.rates)
+        prices = (one for schedule in record.schedules if schedule.price_list for one in schedule.price_list.rows())
+        unresolved |= any(one.status == "unresolved" for row in prices for one in row)
         assert record.has_errors or not unresolved
 
 
@@ -52,6 +58,20 @@ def tables(data):
 
 def clauses(data):
     _whole("ПРИКАЗ\nот 20.05.2024 № 7\nО внесении изменений в приказ от 21.12.2023 № 55\n" + as_text(data))
+
+
+def price_lists(data):
+    _whole("Предельные уровни нерегулируемых цен в феврале 2024 года\n" + as_text(data))
+
+
+def profiles(data):
+    text, month = as_text(data).encode(), Period.of_month(2024, 8)
+    with contextlib.suppress(TariffsError):
+        assert all(value >= 0 for value in read_meter(text, "", None, month).readings.values())
+    with contextlib.suppress(TariffsError):
+        assert all(1 <= hour <= 24 for _, hour in read_peak_hours(text, "", month)[0])
+    with contextlib.suppress(TariffsError):
+        assert read_variables(text, "")
 
 
 def symbols(data):
@@ -91,7 +111,19 @@ def _fixtures():
     return [as_bytes(path.read_text("utf-8"))[:6000] for path in sorted(FIXTURES.rglob("*.txt"))]
 
 
+def _price_list():
+    lines = (FIXTURES / "prices" / "price-list.csv").read_text("utf-8").split("\n")
+    short = [line for line in lines[1:] if not line[:2].isdecimal() and not line.startswith(tuple("3456789"))]
+    return [as_bytes("\n".join(short[start : start + 25])) for start in range(0, len(short), 20)]
+
+
 SEEDS = {
+    price_lists: _price_list,
+    profiles: lambda: [
+        *(as_bytes(path.read_text("utf-8"))[:900] for path in sorted(FIXTURES.glob("prices/*"))),
+        as_bytes("дата;час;SVRCE.BR, кВтч\n01.08.2024 00:00;1;5,5\n2024-08-01T01:00;1-2;6\n;23:00;7\n"),
+        as_bytes("PU=3,1\nСВРЦЭМ = 2 500\n"),
+    ],
     tables: _fixtures,
     clauses: lambda: [as_bytes(CLAUSES)],
     symbols: lambda: [

@@ -13,7 +13,7 @@ from extractor.history.catalogue import open_catalogue
 from extractor.history.queries import schedules_on
 from extractor.model.codes import Component, Voltage
 
-SAMPLE = Path(__file__).with_name("catalogue-1.sql")
+SAMPLE = Path(__file__).parents[2] / "fixtures" / "version-1" / "catalogue.sql"
 DECREE = Path(__file__).parents[2] / "fixtures" / "history" / "decree.txt"
 
 

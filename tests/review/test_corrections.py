@@ -16,7 +16,7 @@ from tests.decrees.grid import codes, read
 from tests.parsers.test_final_price_damage import any_damage, damaged
 from tests.test_schemas import validator
 
-SAMPLE = FIXTURES / "corrections" / "version-1.corrections.json"
+SAMPLE = FIXTURES / "version-1" / "smudged.corrections.json"
 TEXT = SAMPLE.read_text("utf-8")
 RECORD = extractor.extract(SAMPLE.with_name("smudged.txt"))
 LOSSES = {"annex": "1", "component": "SET.P", "voltage": "VN", "valid_from": "2025-01-01", "valid_to": "2025-06-30"}

@@ -17,6 +17,9 @@ _IN_FORCE = re.compile(
     rf"(?:(?:\bс|не ранее(?: чем)?(?: с)?|(?<=силу)) ?{_FROM_DATE}|"
     r"(?P<signing>(?:дня|момента|даты) (?:его )?(?:подписания|принятия)))"
 )
+_LIMITED = re.compile(
+    rf"(?:отношени\w+,? возник|(?:приказ|постановление|решение)\b.{{0,80}}? действует).{{0,60}}? (?:по|до) ({DATE})"
+)
 _OWN_CLAUSES = re.compile(r"пункт\w{0,3} (\d[\d., и]{0,30})")
 _REPEALED_FROM = rf"(?:утративш\w+ силу|отменить)[^:]{{0,2000}}?\bс ?{_FROM_DATE}|^\S{{0,6}} ?с ?(?P<lead>{DATE})"
 
@@ -29,6 +32,13 @@ def entry_into_force(clauses: list[Clause], act_date: date | None) -> tuple[date
             if match := pattern.search(text):
                 return (printed_date(match["date"]).exact if match["date"] else act_date), clause
     return None, None
+
+
+def early_end(clause: Clause) -> date | None:
+    """«… возникшие с 1 января по 31 марта 2024 года»: the last day, unless it is the year's."""
+    match = _LIMITED.search(clause.folded)
+    end = printed_date(match[1]).exact if match else None
+    return end if end and (end.month, end.day) != (12, 31) else None
 
 
 def _general_part(folded: str) -> str:

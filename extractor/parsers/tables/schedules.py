@@ -26,7 +26,7 @@ from extractor.parsers.tables.numbering import numbering_gaps, rows_missing
 from extractor.parsers.tables.parties import unify_spellings
 from extractor.parsers.tables.parts import Part
 from extractor.parsers.tables.walk import Line, Walk
-from extractor.russian.letters import fold
+from extractor.russian.letters import fold, letters_and_digits
 from extractor.russian.units import NOT_A_PRICE
 
 Parties = tuple[str | None, str | None]
@@ -178,9 +178,9 @@ class _Table:
         return unit.scale
 
     def _draft(self, own: Facets) -> Draft:
-        parties = self._parties(own)
-        if (self._form, parties) not in self._drafts:
-            first, second = parties
+        first, second = self._parties(own)
+        key = self._form, (letters_and_digits(first or ""), letters_and_digits(second or ""))
+        if key not in self._drafts:
             by_pair = self._rules.by_pair
             schedule = Schedule(
                 annex=self._annex.number,
@@ -197,8 +197,8 @@ class _Table:
                 vat_included=vat_included(self._texts),
                 partial=self._annex.partial,
             )
-            self._drafts[self._form, parties] = Draft(schedule, term=self._annex.calendar.printed_term)
-        return self._drafts[self._form, parties]
+            self._drafts[key] = Draft(schedule, term=self._annex.calendar.printed_term)
+        return self._drafts[key]
 
     def _parties(self, own: Facets) -> Parties:
         caption = self._caption

@@ -172,7 +172,9 @@ class TextLayer:
                 pieces.append(word)
             else:
                 last = pieces[-1]
-                last.text, last.right, last.stop = f"{last.text} {word.text}", word.right, word.stop
+                # PDFium may put a line break between two kerned digits.
+                space = " " * (word.left - before.right > 0.03 * run.size or self.text[before.stop] != "\r")
+                last.text, last.right, last.stop = last.text + space + word.text, word.right, word.stop
         pieces[-1].spaced = run.spaced
         return [piece for piece in pieces if piece.text.strip()]
 

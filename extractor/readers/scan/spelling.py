@@ -28,7 +28,7 @@ _MEANT = {
 }
 _SLIPS = re.compile("|".join(_MEANT))
 _LONG_WORD = re.compile("[А-Яа-яЁё]{6,}")
-_PER_UNIT = re.compile(r"[рР][уУ]б[.,]? ?[/И]? ?([Мк])[В8Б]т")
+_PER_UNIT = re.compile(r"(?:([рР][уУ][б6])|[кК]о[пн])[.,/]? ?[/И]? ?([МкКж])[В8Б]т")
 _FROM = re.compile(r"^[©<6еcС] ?(?=\d\d\.\d\d\.\d{4} ?по)")
 _GLUED = re.compile(r"\b(с|по|от|до)(?=\d)")
 _LIMITED_COMPANY = re.compile(
@@ -51,9 +51,14 @@ def tidy_figure(figure: str) -> str:
 def tidy_words(text: str) -> str:
     text = _DATE.sub(r"\1.\2.\3", _GLUED.sub(r"\1 ", text))
     text = _LONG_WORD.sub(lambda found: _spelt(found[0]), _SLIPS.sub(lambda found: _MEANT[found[0]], text))
-    text = _PER_UNIT.sub(r"руб./\1Вт", _FROM.sub("с ", text))
+    text = _PER_UNIT.sub(_unit, _FROM.sub("с ", text))
     text = _SIX_IN_A_LIST.sub("6", re.sub(r"(?<=\d, б)(?=и \d)", " ", text))
     return _ONE_IN_CAPITALS.sub("Т", _LIMITED_COMPANY.sub("ООО", text))
+
+
+def _unit(found: re.Match[str]) -> str:
+    """The stroke and «к» together look like «ж»."""
+    return f"{'руб' if found[1] else 'коп'}./{'М' if found[2] == 'М' else 'к'}Вт"
 
 
 @lru_cache(4096)
