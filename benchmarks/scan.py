@@ -1,6 +1,6 @@
 """Accuracy of OCR on simulated scans, and its speed beside whole-page Tesseract.
 
-python -m benchmarks.scan              2,000 rates at 150 to 300 dpi, 600 at 100 to 120 dpi, and speed
+python -m benchmarks.scan              2,000 rates at 150 to 300 dpi, 600 at 100 to 120, 2,000 in any layout; speed
 python -m benchmarks.scan --rates 200 --no-speed
 """
 
@@ -18,6 +18,7 @@ from pathlib import Path
 from extractor.pipeline import read_bytes
 from extractor.readers.document import ReadOptions
 from extractor.readers.scan.install import missing_for_ocr
+from tests.readers.paged.browser import find_browser, launched, typeset
 from tests.readers.paged.printing import fonts, individual_decree, network_decree, print_pdf, rates_of
 
 REFERENCE = Path(__file__).parents[2] / "shared" / "decrees" / "arkhangelsk-2022-15-e-1.scan-skewed.pdf"
@@ -35,8 +36,8 @@ print(int(status.read_text().split("VmHWM:")[1].split()[0]) // 1024 if status.ex
 """
 
 
-def random_scan(seed, lowest, highest):
-    """An invented decree, its pages as a scanner gave them, and the damage."""
+def random_scan(seed, lowest, highest, tab=None):
+    """An invented decree's rates and how to list a record's, its pages as a scanner gave them, and the damage."""
     from tests.readers.paged.scanner import Damage, scan_pages
 
     chance = random.Random(seed)
@@ -53,32 +54,32 @@ def random_scan(seed, lowest, highest):
         stamp=chance.choice(STAMP_COLOURS) if seed % 4 == 2 else None,
     )
     printed = print_pdf(decree, font, size, rule=chance.choice((0.5, 0.75)), align=chance.choice((0, 1)))
-    return decree, scan_pages(printed, damage, seed), damage
+    printed, *truth = typeset(tab, seed) if tab else (printed, decree.rates, lambda record: dict(rates_of(record)))
+    return truth, scan_pages(printed, damage, seed), damage
 
 
-def tally(decree, record):
+def tally(rates, stated, record):
     """A value that stands in a place where the decree has another, or none, is wrong."""
-    found = rates_of(record)
-    right = {place for place, value in found if decree.rates.get(place) == value}
-    wrong = sum(decree.rates.get(place) != value for place, value in found)
-    missing = len(decree.rates) - len(right)
-    silent = missing if not any(finding.severity == "error" for finding in record.findings) else 0
-    return Counter(rates=len(decree.rates), right=len(right), wrong=wrong, silent=silent)
+    found = stated(record)
+    right = len(found.items() & rates.items())
+    silent = 0 if record.has_errors else len(rates) - right
+    return Counter(rates=len(rates), right=right, wrong=len(found) - right, silent=silent)
 
 
-def accuracy(rates, lowest, highest, seed):
+def accuracy(rates, lowest, highest, seed, tab=None):
     from tests.readers.paged.scanner import save_pages
 
     total = Counter()
     while total["rates"] < rates:
-        decree, pages, damage = random_scan(seed, lowest, highest)
-        counts = tally(decree, read_bytes(save_pages(pages, "TIFF", damage.dpi), "scan.tif", ReadOptions()))
+        truth, pages, damage = random_scan(seed, lowest, highest, tab)
+        counts = tally(*truth, read_bytes(save_pages(pages, "TIFF", damage.dpi), "scan.tif", ReadOptions()))
         if counts["right"] < counts["rates"] or counts["wrong"]:
             print(f"  seed {seed}, {damage.dpi} dpi: {dict(counts)}", file=sys.stderr)
         total += counts
         seed += 1
     print(
-        f"{lowest} to {highest} dpi: {total['right']} of {total['rates']} rates right "
+        f"{'any layout' if tab else 'usual layouts'}, {lowest} to {highest} dpi: "
+        f"{total['right']} of {total['rates']} rates right "
         f"({total['right'] / total['rates']:.1%}), {total['wrong']} wrong, {total['silent']} missed with no error"
     )
     return total
@@ -131,6 +132,9 @@ def main():
     if arguments.rates:
         wrong += accuracy(arguments.rates, 150, 300, arguments.seed)["wrong"]
         wrong += accuracy(arguments.rates * 0.3, 100, 120, arguments.seed)["wrong"]
+    if arguments.rates and find_browser():
+        with launched() as browser:
+            wrong += accuracy(arguments.rates, 150, 300, arguments.seed, browser.new_page())["wrong"]
     if not arguments.no_speed:
         compare_speed()
     return int(wrong > 0)

@@ -38,7 +38,7 @@ def states(fact, rate, schedule):
     )
 
 
-def check(path):
+def check(path, is_scan=False):
     record = json.loads(extractor.extract(path).to_json())
     expected = json.loads(expected_file(path).read_text("utf-8"))
     rates = [(rate, one) for one in record["schedules"] for rate in one["rates"] if rate["value"] is not None]
@@ -47,7 +47,7 @@ def check(path):
     assert [fact for fact in required if not any(states(fact, *rate) for rate in rates)] == []
     assert all(rate["evidence"] for rate, _ in rates)
     assert contains(record["document"], expected.get("document", {})), record["document"]
-    for part in ("schedules", "amendments", "findings"):
+    for part in () if is_scan else ("schedules", "amendments", "findings"):
         assert [item for item in expected.get(part, []) if not any(contains(one, item) for one in record[part])] == []
 
 

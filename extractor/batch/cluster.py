@@ -1,5 +1,6 @@
 """Read on a Dask cluster. Each task carries its file's bytes, so no disk is shared and a lost task can run again."""
 
+import logging
 import time
 from collections.abc import Iterator
 from concurrent.futures import Future
@@ -33,6 +34,7 @@ def cluster_readers(address: str) -> Iterator[Readers]:
         from distributed import Client
     except ImportError:
         raise UsageError("--scheduler needs Dask", 'Install the extra: pip install ".[cluster]"') from None
+    logging.getLogger("distributed.client").setLevel(logging.ERROR)  # It warns of losses that it mends itself.
     with dask.config.set(_SETTINGS):
         try:
             client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]

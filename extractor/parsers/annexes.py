@@ -12,6 +12,7 @@ from extractor.parsers.act.setting import Setting
 from extractor.parsers.annex import Annex
 from extractor.parsers.calendar import Calendar, start_days, term_in
 from extractor.parsers.facets import NO_FACETS, Facets
+from extractor.parsers.false_rulings import doubt_cut_figures
 from extractor.parsers.final_price.schedule import read_final_price
 from extractor.parsers.forms import Unread, form_of
 from extractor.parsers.page_breaks import with_names_joined, without_furniture
@@ -38,6 +39,7 @@ def annex_title(rows: list[Row]) -> str:
 
 def read_annex(placed: Placed, setting: Setting) -> AnnexResult:
     rows = with_stacked_cells_joined(with_names_joined(take_apart(without_furniture(placed.section.rows))))
+    doubt_cut_figures(rows)
     parts = [Part(rows=rows, has_figures=True)] if placed.partial else split_parts(rows)
     title = parts[0].caption_text[:2000]
     clause = setting.annex_clauses.get(placed.annex, "")

@@ -10,7 +10,8 @@ from extractor.parsers.values import Value
 from extractor.russian.numbers import parse_figure
 
 ONE = Decimal(1)
-_DIRT_AFTER_DECIMALS = re.compile(r"[,.]\d{2,}\s+\d")
+# Digits after the decimals, or on a line that did not wrap into the figure.
+_DIRT = re.compile(r"[,.]\d{2,}\s+\d|\d\n")
 
 
 def figures_of(values: list[Value], scale: Decimal, row_number: str | None) -> list[Figure]:
@@ -31,7 +32,7 @@ def _readings(value: Value) -> list[Decimal | None]:
         return [parse_figure(value.text)]
     # Engines scatter and drop spaces; the digits and the comma are what must agree.
     texts = (value.text, *(value.cell.rivals or ("",)))
-    return [None if _DIRT_AFTER_DECIMALS.search(text) else parse_figure(re.sub(r"\s", "", text)) for text in texts]
+    return [None if _DIRT.search(text) else parse_figure(re.sub(r"\s", "", text)) for text in texts]
 
 
 def _decimals(value: Decimal) -> int:

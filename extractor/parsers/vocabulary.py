@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -150,7 +151,14 @@ def classify(label: str, recognised: bool = False) -> Facets:
         facets = facets._replace(span=Span())
     if recognised and facets.kinds == {"year"} and len(label) < 30 and re.search(r"[^\W\d]{6}", label):
         facets = facets._replace(span=Span())  # «попуголие 2026 года» is no whole year.
-    return facets._replace(group=_group(label, facets))
+    is_population = recognised and _is_misread_population(fold(label))
+    return facets._replace(group=Group.POPULATION if is_population else _group(label, facets))
+
+
+def _is_misread_population(folded: str) -> bool:
+    """Or a slip of one letter would make it a group of its own."""
+    usual = "население и приравненные к нему категории потребителей"
+    return abs(len(folded) - len(usual)) < 9 and SequenceMatcher(None, usual, folded).ratio() > 0.86
 
 
 def _with(facets: Facets, mention: Mention) -> Facets:

@@ -113,36 +113,36 @@ class Tariffs:
         ]
         if self.form == "sales_markup":
             blocks.append(self.units["SN.E"][0])
-        for number, choice in enumerate(self._choices(arrangement["title"]), 1):
+        for number, choice in enumerate(self.choices(arrangement["title"]), 1):
             blocks += [line for facet in choice for line in (f"Таблица {number}", self.facets[facet][choice[facet]])]
             blocks.append(
                 self._header(arrangement) + list(self._body(arrangement, choice, arrangement["sections"], ""))
             )
         return document(blocks, style)
 
-    def _choices(self, facets):
+    def choices(self, facets):
         return [dict(zip(facets, values, strict=True)) for values in product(*(self.facets[facet] for facet in facets))]
 
     def _header(self, arrangement):
         columns = arrangement["columns"]
         names = ["№ п/п", *["Показатель"] * len(arrangement["rows"])]
-        rows = [[*(Cell(name, rowspan=1 + len(columns)) for name in names), Cell("Тариф", len(self._choices(columns)))]]
+        rows = [[*(Cell(name, rowspan=1 + len(columns)) for name in names), Cell("Тариф", len(self.choices(columns)))]]
         for depth, facet in enumerate(columns, 1):
-            width = len(self._choices(columns[depth:]))
-            rows.append([Cell(self.facets[facet][choice[facet]], width) for choice in self._choices(columns[:depth])])
+            width = len(self.choices(columns[depth:]))
+            rows.append([Cell(self.facets[facet][choice[facet]], width) for choice in self.choices(columns[:depth])])
         return rows
 
     def _body(self, arrangement, chosen, sections, prefix):
-        labels, columns = arrangement["rows"], self._choices(arrangement["columns"])
+        labels, columns = arrangement["rows"], self.choices(arrangement["columns"])
         if sections:
             for index, (value, label) in enumerate(self.facets[sections[0]].items(), 1):
                 yield [Cell(f"{prefix}{index}."), Cell(label, len(labels) + len(columns))]
                 yield from self._body(arrangement, chosen | {sections[0]: value}, sections[1:], f"{prefix}{index}.")
             return
-        for index, choice in enumerate(self._choices(labels)):
+        for index, choice in enumerate(self.choices(labels)):
             row = [Cell(f"{prefix}{index + 1}.")]
             for depth, facet in enumerate(labels, 1):
-                if index % (height := len(self._choices(labels[depth:]))) == 0:
+                if index % (height := len(self.choices(labels[depth:]))) == 0:
                     row.append(Cell(self.facets[facet][choice[facet]], rowspan=height))
             yield row + [self._figure(chosen | choice | column) for column in columns]
 

@@ -1,4 +1,3 @@
-import os
 import shutil
 from pathlib import Path
 
@@ -6,25 +5,11 @@ import pytest
 
 from tests.cli.command import FIXTURES
 
-QUIET = ("gpu", "quic", "background-networking", "component-update", "sync")
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-
 
 @pytest.fixture
 def smudged(tmp_path):
     """A decree with a malformed figure, an empty cell, a stray figure and no region."""
     return Path(shutil.copy(FIXTURES / "corrections" / "smudged.txt", tmp_path / "приказ № 418.txt"))
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (program := next(filter(None, map(shutil.which, BROWSERS)), None)):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        flags = ["--no-first-run", *(f"--disable-{feature}" for feature in QUIET)]
-        yield playwright.chromium.launch(executable_path=program, args=flags)
 
 
 @pytest.fixture

@@ -18,7 +18,7 @@ from tests.test_schemas import validator
 
 SAMPLE = FIXTURES / "version-1" / "smudged.corrections.json"
 TEXT = SAMPLE.read_text("utf-8")
-RECORD = extractor.extract(SAMPLE.with_name("smudged.txt"))
+RECORD = extractor.extract(FIXTURES / "corrections" / "smudged.txt")
 LOSSES = {"annex": "1", "component": "SET.P", "voltage": "VN", "valid_from": "2025-01-01", "valid_to": "2025-06-30"}
 
 

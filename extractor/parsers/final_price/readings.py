@@ -123,6 +123,8 @@ class RowReader:
         charge = step.position.charge if step.position else None
         if role.in_words:
             return role.family
+        if line.row.is_recognised and role.family is Family.OWN_COST:
+            role = Role()  # A garbled markup's symbol looks like it, and no repeat would speak against it.
         if len({value.text for value in values}) > periods and len(line.slots) != periods:
             return Family.NETWORK if charge in (None, Charge.ENERGY, Charge.NETWORK_CAPACITY) or step.skipped else None
         if charge is Charge.NETWORK_CAPACITY and not step.skipped and role.family is not Family.RETAIL_PURCHASE:

@@ -41,7 +41,7 @@ class FigureRow:
 
 def figure_rows(lines: list[Line], caption: Facets, partial: bool) -> Iterator[FigureRow]:
     kinds = frozenset().union(*(line.facets.kinds for line in lines))
-    for _, run in groupby(_with_spills(lines), key=_block):
+    for _, run in groupby(_with_spills(_with_medium_voltages(lines)), key=_block):
         block = list(run)
         last_column = max(line.row.values[-1].cell.column for line, _ in block) if len(block) > 1 else None
         for line, values in block:
@@ -54,6 +54,23 @@ def figure_rows(lines: list[Line], caption: Facets, partial: bool) -> Iterator[F
                 yield FigureRow(line, values, [Entry(None, line.facets._replace(span=Span()), ())], Fit.LOOSE)
             else:
                 yield _figure_row(line, values, last_column, partial)
+
+
+def _with_medium_voltages(lines: list[Line]) -> list[Line]:
+    """Down a table, a «СН» whose numeral is not read is known by the voltages before and after it."""
+    between = {(Voltage.VN, Voltage.SN2): Voltage.SN1, (Voltage.SN1, Voltage.NN): Voltage.SN2}
+    runs = [list(run) for _, run in groupby((one for one in lines if one.row.values), lambda one: one.facets.voltage)]
+    known = {
+        id(line): voltage
+        for before, run, after in zip(runs, runs[1:], runs[2:], strict=False)
+        for (first, last), voltage in between.items()
+        if (before[0].facets.voltage, run[0].facets.voltage, after[0].facets.voltage)
+        == (first, Heads.MEDIUM_VOLTAGE, last)
+        for line in run
+    }
+    return [
+        one._replace(facets=one.facets._replace(voltage=known[id(one)])) if id(one) in known else one for one in lines
+    ]
 
 
 def _block(item: tuple[Line, list[Value]]) -> object:

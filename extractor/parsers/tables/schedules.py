@@ -83,6 +83,7 @@ class _Table:
         entries = [entry.facets for row in rows for entry in row.entries if _is_rate(entry.facets)]
         self._kinds = frozenset().union(*(facets.kinds for facets in entries))
         self._groups_by_voltage = {facets.group or BUSINESS for facets in entries if facets.voltage}
+        self._by_power = any(facets.group in POWER_GROUPS for facets in entries)
         self._dated = {facets._replace(span=None, unit=None, year=None) for facets in entries if facets.span}
         by_parties: dict[Parties, list[Facets]] = defaultdict(list)
         for facets in entries:
@@ -149,7 +150,10 @@ class _Table:
         lacks_voltage = not facets.voltage and not merged and (own.group or BUSINESS) in self._groups_by_voltage
         lacks_period = not own.span and not self._caption.span and own._replace(unit=None, year=None) in self._dated
         lacks_party = any(kind in self._kinds and kind not in facets.kinds for kind in ("party", "counterparty"))
-        if isinstance(facets.voltage, Heads) or lacks_voltage or (lacks_period and not own.year) or lacks_party:
+        lacks_power = row.line.row.is_recognised and self._by_power and facets.group in (None, BUSINESS)
+        if isinstance(facets.voltage, Heads) or (lacks_period and not own.year):
+            return None
+        if lacks_voltage or lacks_party or lacks_power:
             return None
         starts = self._starts.get((own.party, own.counterparty), set())
         if facets.span and facets.span.start and not facets.span.end and self._may_end_unseen(starts):

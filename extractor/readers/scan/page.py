@@ -51,6 +51,7 @@ class _Page:
         rulings = find_rulings(sheet)
         grids = find_grids(map(self._to_points.box, rulings.strokes), TOLERANCE)
         rulings.drop_letters((self._to_pixels.box(side) for grid in grids for side in _inner_sides(grid)), sheet.glyph)
+        grids = find_grids(map(self._to_points.box, rulings.strokes), TOLERANCE)
         rulings.close_gaps((self._to_pixels.box(side) for grid in grids for side in undrawn_sides(grid)), sheet.glyph)
         grids = find_grids(map(self._to_points.box, rulings.strokes), TOLERANCE)
         self._grids = sorted((grid for grid in grids if len(grid.xs) > 2), key=lambda grid: -area(grid.box))

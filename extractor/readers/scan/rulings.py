@@ -31,11 +31,12 @@ class Rulings:
     """All ink but the letters, with what is too pale to be a letter."""
 
     def drop_letters(self, sides: Iterable[Box], glyph: float) -> None:
-        """Take out the upright sides that are only the stem of a letter, such as «р», in line with a ruling."""
+        """Take out the upright sides that are only a letter's stem: «ф» from rule to rule, or «р» above a ruling."""
         for side in (one for one in sides if one[3] - one[1] < ONE_LINE * glyph):
             band, _ = _band(side, max(0.2 * glyph, 2), -2)
             drawn = self.pale[band].any(axis=1)
-            if drawn.size and drawn.mean() < 0.93 and self._in_a_word(side, glyph) > 0.25:
+            is_lone = all(one[3] - one[1] < ONE_LINE * glyph for one in self.strokes if _runs_along(one, side, glyph))
+            if drawn.size and (is_lone or drawn.mean() < 0.93) and self._in_a_word(side, glyph) > 0.25:
                 self.strokes = [part for stroke in self.strokes for part in _without(stroke, side, glyph)]
                 band, _ = _band(side, 0.3 * glyph + 2, -3)
                 self.mask[band] = 0
@@ -46,15 +47,18 @@ class Rulings:
             band, axis = _band(side, max(0.2 * glyph, 2), -0.4 * glyph)
             if self.mask[band].size:
                 drawn, crossed = (pixels[band].any(axis=axis).mean() for pixels in (self.other_ink, self.letters))
-                if drawn > DASHED and crossed < 0.15 and self._in_a_word(side, glyph) < drawn / 2:
+                if drawn > DASHED and crossed < 0.15 and self._could_be_a_letter(side, glyph) < drawn / 2:
                     self.strokes.append(side)
 
     def _in_a_word(self, side: Box, glyph: float) -> float:
-        """How much of the side has ink on both hands. A letter that touches a ruling is not among the letters."""
+        """How much of the side has ink on both hands."""
         band, axis = _band(side, max(0.9 * glyph, 7), -0.4 * glyph)
-        ink, width = self.other_ink[band] | self.letters[band], max(round(0.55 * glyph), 4)
-        ink = ink.T if axis else ink
-        return float(min(ink[:width].any(axis=0).mean(), ink[-width:].any(axis=0).mean()))
+        return min(_flanks(self.other_ink[band] | self.letters[band], axis, max(round(0.55 * glyph), 4)))
+
+    def _could_be_a_letter(self, side: Box, glyph: float) -> float:
+        """A letter that touches a ruling is not among the letters, but is wider than a dash."""
+        band, axis = _band(side, max(0.7 * glyph, 6), -0.4 * glyph)
+        return max(self._in_a_word(side, glyph), *_flanks(self.other_ink[band], axis, max(round(0.4 * glyph), 3)))
 
     def erase(self, sides: Iterable[Box]) -> None:
         """Whatever lies on a cell's side and is no letter is a piece of its ruling."""
@@ -63,10 +67,21 @@ class Rulings:
             self.mask[band] |= self.other_ink[band]
 
 
-def _without(stroke: Box, side: Box, glyph: float) -> list[Box]:
+def _flanks(ink: Pixels, axis: int, width: int) -> tuple[float, float]:
+    """For each edge of a band, the share of its length that has ink."""
+    ink = ink.T if axis else ink
+    return float(ink[:width].any(axis=0).mean()), float(ink[-width:].any(axis=0).mean())
+
+
+def _runs_along(stroke: Box, side: Box, glyph: float) -> bool:
     left, top, right, bottom = stroke
-    if left != right or abs(left - side[0]) > 0.6 * glyph or bottom <= side[1] or top >= side[3]:
+    return left == right and abs(left - side[0]) <= 0.6 * glyph and bottom > side[1] + 3 and top < side[3] - 3
+
+
+def _without(stroke: Box, side: Box, glyph: float) -> list[Box]:
+    if not _runs_along(stroke, side, glyph):
         return [stroke]
+    left, top, right, bottom = stroke
     parts = (left, top, right, side[1]), (left, side[3], right, bottom)
     return [part for part in parts if part[3] - part[1] > glyph]
 

@@ -28,7 +28,7 @@ _MEANT = {
 }
 _SLIPS = re.compile("|".join(_MEANT))
 _LONG_WORD = re.compile("[А-Яа-яЁё]{6,}")
-_PER_UNIT = re.compile(r"(?:([рР][уУ][б6])|[кК]о[пн])[.,/]? ?[/И]? ?([МкКж])[В8Б]т")
+_PER_UNIT = re.compile(r"(?:([рРэ][уУ][б6])|[кК]о[пн])[.,/]? ?[/И]? ?([МкКж])[В8Б]т")
 _FROM = re.compile(r"^[©<6еcС] ?(?=\d\d\.\d\d\.\d{4} ?по)")
 _GLUED = re.compile(r"\b(с|по|от|до)(?=\d)")
 _LIMITED_COMPANY = re.compile(

@@ -1,7 +1,6 @@
 """Scans: simulated ones of invented decrees, and the real ones in ../shared."""
 
 import io
-import os
 import subprocess
 import sys
 
@@ -23,12 +22,6 @@ from tests.readers.paged.sheets import HEAD, ROWS, XS, Sheet, codes, font, table
 OPTIONS = ReadOptions(jobs=1)
 FIGURES = [["1520,40", "3871,06"], ["88,15", "604,72"]]
 TITLE = "Единые тарифы на услуги по передаче электрической энергии"
-
-
-@pytest.fixture
-def ocr():
-    if remedy := install.missing_for_ocr():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"OCR is not set up. {remedy}")
 
 
 def titled(rows=ROWS):
