@@ -23,7 +23,7 @@ from extractor.validate.build import build_record, checked
 from extractor.validate.corrections import apply_corrections
 
 _DEFAULT_OPTIONS = ReadOptions()
-_JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*\{)')
+_JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*\{)|(?s:.*)"schema_version":')
 
 
 def extract(

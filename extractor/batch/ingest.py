@@ -97,7 +97,7 @@ class Ingestion:
             self._catalogue.store(filing, __version__, corrections)
         self._stored.append(sha256)
         if filing.card.kind in (Kind.RULES, Kind.OTHER):
-            cause = "a method, with no rates" if filing.card.kind is Kind.RULES else "it is on another subject"
+            cause = "a method, with no rates" if filing.card.kind is Kind.RULES else "another subject, or a draft"
             self._note(pending.label, Outcome.NOT_A_TARIFF, cause)
         elif filing.error_codes:
             self._note(pending.label, Outcome.NEEDS_REVIEW, ", ".join(filing.error_codes))

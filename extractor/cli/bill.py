@@ -99,15 +99,15 @@ def _only_month(meter: Meter) -> Period:
     return meter.months[0]
 
 
-def _read(path: Path, unit: MeterUnit | None, month: Period | None) -> Meter:
+def _read(path: Path, unit: MeterUnit | None, month: Period | None, is_plan: bool = False) -> Meter:
     with time_limit(path):
-        return read_meter(read_file(path), path.name, unit, month)
+        return read_meter(read_file(path), path.name, unit, month, is_plan)
 
 
 def _add_plan(used: Consumption, path: Path | None, unit: MeterUnit | None) -> list[Finding]:
     if path is None:
         return []
-    planned = _read(path, unit, used.month)
+    planned = _read(path, unit, used.month, is_plan=True)
     with naming(str(path)):
         used.plan = planned.of_month(used.month)
     return planned.findings

@@ -82,7 +82,7 @@ def _warn_of_namesakes(namesakes: list[Binding], citation: Citation, operation: 
 
 
 def _operations(act: Act) -> Iterator[Operation]:
-    for amendment in act.amendments:
+    for amendment in act.amendments if act.heading.kind in ACT_KINDS else ():
         stated = amendment.in_force_from or act.heading.in_force_from
         notes = () if stated or not act.heading.date else (assumed_date(act),)
         sheets = tuple(sheet.noting(notes) for sheet in _brought(act, amendment))

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from extractor.history.acts import Card
+from extractor.history.acts import ACT_KINDS, Card
 from extractor.history.apply.words import days_in
 from extractor.history.binding import cited
 from extractor.history.names import Citation
@@ -28,7 +28,7 @@ class Filing(NamedTuple):
         days = [day for schedule in record.schedules for rate in schedule.rates for day in rate.period]
         days += [day for one in record.schedules if one.price_list for day in one.price_list.period]
         targets: dict[Citation, bool] = {}
-        for amendment in record.amendments:
+        for amendment in record.amendments if record.document.kind in ACT_KINDS else ():
             if moved := days_in(fold(amendment.new_text or "")):
                 days += [*moved, *days_in(fold(amendment.old_text or ""))]
             if (target := cited(record.document.region, amendment)).number:

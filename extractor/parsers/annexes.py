@@ -11,6 +11,7 @@ from extractor.parsers.act.restated import Placed
 from extractor.parsers.act.setting import Setting
 from extractor.parsers.annex import Annex
 from extractor.parsers.calendar import Calendar, start_days, term_in
+from extractor.parsers.dated_notes import unapplied_dates
 from extractor.parsers.facets import NO_FACETS, Facets
 from extractor.parsers.false_rulings import doubt_cut_figures
 from extractor.parsers.final_price.schedule import read_final_price
@@ -65,6 +66,7 @@ def read_annex(placed: Placed, setting: Setting) -> AnnexResult:
             [], [Finding(code="header-missing", severity=Severity.WARNING, annex=placed.annex, message=message)]
         )
     result.findings = annex.findings + (calendar.findings() if result.drafts else [])
+    result.findings += unapplied_dates(placed.annex, rows, result.drafts)
     return result
 
 

@@ -10,7 +10,7 @@ from extractor.model.finding import Finding, listing
 from extractor.model.period import Period
 from extractor.parsers.facets import Facets
 from extractor.russian.dates import PrintedDate
-from extractor.russian.periods import find_halves, find_ranges, find_years
+from extractor.russian.periods import Span, find_halves, find_ranges, find_years
 
 _LONGEST_USUAL_PERIOD = 400
 
@@ -66,7 +66,7 @@ class Calendar:
             )
         if span.half:
             year = facets.year or self._year()
-            return self._within_term(Period.of_half_year(year, span.half)) if year else None
+            return self._narrowed(Period.of_half_year(year, span.half), span) if year else None
         if span.start is None and span.end is None:
             return None
         end = self._day(span.end, facets, where, is_end=True) if span.end else None
@@ -85,11 +85,13 @@ class Calendar:
             return term.end.year  # A year's tariffs may start a month early.
         return term.start.year if term and term.start.year == term.end.year else None
 
-    def _within_term(self, period: Period) -> Period:
-        term = self.printed_term
-        if term and not term.half_year and period.start < term.start <= period.end:
-            return period._replace(start=term.start)
-        return period
+    def _narrowed(self, half: Period, span: Span) -> Period:
+        """A day inside the half-year, named by its label, the title or the clause, cuts it short."""
+        terms = [term for term in (self.printed_term, self.clause_term) if term]
+        starts = [span.start and span.start.exact, *(term.start for term in terms)]
+        ends = [span.end and span.end.or_month_end, *(term.end for term in terms)]
+        start = max((day for day in starts if day and half.start < day <= half.end), default=half.start)
+        return Period(start, min((day for day in ends if day and start <= day < half.end), default=half.end))
 
     def _day(self, printed: PrintedDate, facets: Facets, where: Evidence, is_end: bool) -> date | None:
         printed = printed if printed.year else printed._replace(year=facets.year or self._year() or 0)
@@ -139,4 +141,4 @@ class Calendar:
 
 def start_days(all_facets: Collection[Facets]) -> set[date]:
     spans = {facets.span for facets in all_facets}
-    return {span.start.exact for span in spans if span and span.start and span.start.exact}
+    return {span.start.exact for span in spans if span and not span.half and span.start and span.start.exact}

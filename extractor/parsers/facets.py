@@ -43,6 +43,8 @@ class Facets(NamedTuple):
         merged: list[Any] = [inner if inner is not None else other for inner, other in zip(self, outer, strict=True)]
         if self.component is Heads.TWO_PART and outer.component in (Component.SET_S, Component.SET_P):
             merged[0] = outer.component
+        if self.span and self.span == Span(half=self.span.half) and self.span.half and outer.span:
+            merged[3] = outer.span._replace(half=self.span.half)  # Dates around a half-year may cut it short.
         if self.group == BUSINESS and outer.group in POWER_GROUPS:
             merged[2] = outer.group
         return Facets(*merged)

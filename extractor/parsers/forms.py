@@ -57,6 +57,8 @@ def form_of(rows: list[Row], titles: list[str]) -> Form | Unread:
         found = {form: match.start() for form, words in patterns.items() if (match := re.search(words, title))}
         if Form.NETWORK in found and Form.INDIVIDUAL_NETWORK in found and "котлов" not in title:
             del found[Form.NETWORK]
+        if Form.NETWORK in found and "по единой национальной" in title and "котлов" not in title:
+            return Unread.UNSUPPORTED  # The federal grid's own tariff has rows like the regional one's.
         if found:
             return min(found, key=found.__getitem__)
     named = {mention.value for row in rows for mention in COMPONENTS.find(row.folded[:300])}

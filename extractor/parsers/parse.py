@@ -1,5 +1,6 @@
 """A whole document to its heading, amendments and drafts."""
 
+import re
 from collections.abc import Iterator
 
 from extractor.model.codes import Action, Kind, Severity
@@ -19,6 +20,8 @@ from extractor.parsers.annexes import annex_title, read_annex
 from extractor.parsers.rows import Row, evidence_at, rows_of
 from extractor.readers.document import Document
 from extractor.russian.letters import fold
+
+_DRAFT = re.compile(r"\W*п ?р ?о ?е ?к ?т(?: (?:приказа|постановления|решения))?\W*")
 
 
 def parse(document: Document) -> ParsedAct:
@@ -48,7 +51,16 @@ def parse(document: Document) -> ParsedAct:
             act.findings += result.findings
         act.amendments = [change.amendment for change in changes]
         act.findings += _temporary(clauses) if act.heading.kind is Kind.AMENDMENT else []
+        if draft := next((row for row in structure.body[: head.length] if _DRAFT.fullmatch(row.folded)), None):
+            _mark_as_draft(act, draft)
     return act
+
+
+def _mark_as_draft(act: ParsedAct, mark: Row) -> None:
+    """Its rates can be read and compared, but a catalogue must not take them as in force."""
+    act.heading = act.heading.model_copy(update={"kind": Kind.OTHER})
+    message = "The document is marked as a draft (проект). Its rates are not in force."
+    act.findings.append(Finding(code="draft", severity=Severity.ERROR, message=message, evidence=(mark.evidence,)))
 
 
 def _price_list(rows: list[Row]) -> ParsedAct | None:

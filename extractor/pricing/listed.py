@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import TypeVar
 
 from extractor.errors import NoAnswerError
-from extractor.model.codes import Charge, Component, Contract
-from extractor.model.finding import listing
+from extractor.model.codes import Charge, Component, Contract, Severity
+from extractor.model.finding import Finding, listing
 from extractor.model.form import charges_of, covers, is_hourly
 from extractor.model.price_list import HourlyPrices, ImpliedRate, Price, PriceList
 from extractor.model.rate import Rate
@@ -26,12 +26,16 @@ class ListedTariff:
         if not own:
             cause = f"no price list is for the group {who.group}. There are: {listing(map(str, offers), 8, '; ')}"
             raise NoAnswerError(cause, "Check --group")
-        offer = who.choose(own, "price lists for this month")
+        actual = [offer for offer in own if all(finding.code != "forecast" for finding in offer.findings)]
+        offer = who.choose(actual or own, "price lists for this month")
         if offer.schedule.vat_included:
             raise NoAnswerError(f"the prices of {offer} include VAT", "Give prices without VAT")
         self._who, self._schedule, self._list = who, offer.schedule, _prices(offer)
         self._series: list[Price | HourlyPrices] = [*self._list.prices, *self._list.hourly]
         self.findings = list(offer.findings)
+        if who.contract is None:
+            message = "The list has only purchase-sale prices, so the bill holds no transmission."
+            self.findings.append(Finding(code="contract-assumed", severity=Severity.WARNING, message=message))
 
     def charges(self, category: int) -> Sequence[Charge]:
         if not any(one.price_category == category for one in self._series):

@@ -17,6 +17,8 @@ _CODE_PAGES = ("cp1251", "koi8-r", "cp866", "mac-cyrillic", "iso8859-5")
 _COMMON_PAIRS = ("ст", "ен", "ов", "но", "ни", "на", "ра", "ко", "то", "ро", "ер", "ри", "та", "по", "ат", "ас", "ия")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _SAMPLE = 1 << 16
+_LONG_TEXT = 500
+"""Letters. Russian has one of the common pairs in every six."""
 
 
 def decode(data: bytes) -> str:
@@ -46,7 +48,12 @@ def _encoding(data: bytes) -> str:
             return encoding
     if _is_mostly_utf8(data):
         return "utf-8"
-    return max(_CODE_PAGES, key=lambda page: _russianness(sample.decode(page, errors="replace")))
+    scores = {page: _russianness(sample.decode(page, errors="replace")) for page in _CODE_PAGES}
+    best = max(scores, key=scores.__getitem__)
+    pairs, letters = scores[best]
+    if letters > _LONG_TEXT and pairs * 30 < letters and len(_CONTROL.findall(sample.decode("latin-1"))) < 3:
+        raise InputError("the text is in no Russian encoding", "Save it as UTF-8")
+    return best
 
 
 def _is_mostly_utf8(data: bytes) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 _CLOCK = r"(\d{1,2})(?:[:.-]00){0,2}"
 _INTERVAL = re.compile(rf"(?:с ?)?{_CLOCK} ?(?:-|до) ?{_CLOCK}(?: ?ч\.?)?")
 # «н» and «ноur» are «h» and «hour», folded.
-_NUMBERED = re.compile(r"(?:час|ч|н(?:оur)?)? ?(\d{1,2})(?::00){0,2}(?: ?(?:час|ч)\.?)?")
+_NUMBERED = re.compile(r"(?:час|ч|н(?:оur)?)? ?(\d{1,2})(?:[.,]0{1,3}|(?::00){0,2})(?: ?(?:час|ч)\.?)?")
 
 
 def interval_hour(folded: str) -> int | None:

@@ -101,14 +101,14 @@ def lone_figures_have_no_twin(record: Record) -> Iterator[Finding]:
 
 def holds_rates(record: Record) -> Iterator[Finding]:
     kind = record.document.kind
-    if kind in (Kind.RULES, Kind.OTHER):
+    if kind in (Kind.RULES, Kind.OTHER) and not (record.schedules or record.amendments):
         message = (
             f"This is {'a method' if kind is Kind.RULES else 'not an electricity tariff decree'}, and has no "
             "rates to read."
         )
         yield Finding(code="no-tariffs", severity=Severity.INFO, message=message)
     elif not any(one.rates or one.formulas or one.price_list for one in record.schedules) and not (
-        kind is Kind.AMENDMENT and record.amendments
+        kind in (Kind.AMENDMENT, Kind.OTHER) and record.amendments
     ):
         message = (
             "The document should hold rates or changes, and none were read. Check that its annexes are in the file."

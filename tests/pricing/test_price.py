@@ -121,6 +121,15 @@ def test_variables_from_a_file(tmp_path, content):
     assert rates(price(DECREE, 1, *CONSUMER, "--variables", tmp_path / "v", values={})) == {"energy": "7650.59"}
 
 
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [("SVRCEM;2,5;руб./кВт·ч\n", "values in руб./квт·ч"), ("SVRCEM;2400;2600\n", "several values")],
+)
+def test_a_variable_in_another_unit_or_with_two_values_is_refused(tmp_path, content, words):
+    (tmp_path / "v").write_text(content, "utf-8")
+    assert words in price(DECREE, 1, *CONSUMER, "--variables", tmp_path / "v", values=RETAIL).stderr
+
+
 def test_hourly_variables_from_a_table(tmp_path):
     rows = [["date", "hour", "SVRCE.BR"], *(["2025-08-01", hour, 1000 + hour] for hour in range(1, 25))]
     (tmp_path / "v.csv").write_text(delimited(rows, ","))

@@ -126,6 +126,23 @@ def test_a_missing_or_mistyped_label_is_inferred_and_said(whole, row, cells):
     assert [finding.code for finding in record.findings] == ["label-inferred"]
 
 
+def test_prices_for_other_buyers_and_with_vat_are_passed_over(whole):
+    sheets, others = PRICES.sheets(), [Decimal("2500.11")] * 4
+    sheets["1 ЦК"][5:5] = [["Для компенсации потерь", *others], ["Предельный уровень, рублей/МВт·ч с НДС", *others]]
+    sheets["4 ЦК ген"] = Prices(month=8).sheets(["purchase_sale"], [4])["4 ЦК КП"]
+    sheets["4 ЦК ген"][:2] = [[PRICES.title], ["для присоединенных через энергетические установки производителя"]]
+    for row in sheets["3 ЦК"][FIRST_DAY : FIRST_DAY + 31]:
+        row[0] = f"{row[0]} августа"
+    record = read(sheets)
+    assert (values(record), [finding.code for finding in record.findings]) == (values(whole), ["prices-passed-over"])
+
+
+def test_a_forecast_without_transmission():
+    rows = PRICES.sheets(["purchase_sale"], [1])["1 ЦК КП"]
+    record = read({"1": [[f"Прогнозные {PRICES.title} без учета услуг по передаче"], *rows[1:]]})
+    assert (record.schedules[0].contract, "forecast" in codes(record, "warning")) == ("purchase_sale", True)
+
+
 def test_a_missing_day_or_hour_is_an_error_and_moves_no_price(whole):
     sheets = PRICES.sheets()
     sheets["3 ЦК"][FIRST_DAY + 2][5] = None

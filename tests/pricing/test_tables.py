@@ -45,6 +45,15 @@ LAYOUTS = {
     "stamped at the end": by_hours(lambda *at: (f"{start(*at) + timedelta(hours=1):%d.%m.%Y %H:%M}",), ("", "кВтч")),
     "ends at midnight": by_hours(lambda day, hour: (day.isoformat(), f"{hour % 24:02}:00")),
     "reactive beside": by_hours(lambda day, hour: (day.isoformat(), hour, 5), ("Дата", "Час", "R+, кварч", "A+, кВтч")),
+    "value first": [["кВтч"], *([value, hour, day.isoformat()] for day, hour, value in HOURLY)],
+    "as a program writes floats": by_hours(lambda day, hour: (day.isoformat(), f"{hour}.0")),
+    "exponents": [row[:1] + [f"{one:.5E}" for one in row[1:]] if row[0][0].isdecimal() else row for row in by_days()],
+    "a meter's export": [
+        ["№", "P+, кВт", "P-, кВт", "Q+, квар", "Время", "Дата", "Период, мин."],
+        *([1, value, 0, 5, f"{hour:02}:00", day.isoformat(), 60] for day, hour, value in HOURLY),
+    ],
+    "plan beside": by_hours(lambda day, hour: (day.isoformat(), hour, 5), ("Дата", "Час", "План, кВтч", "Факт, кВтч")),
+    "watt-hours": [["Вт·ч"], *([day.isoformat(), hour, value * 1000] for day, hour, value in HOURLY)],
     "megawatt-hours": [["МВт·ч"], *([day.isoformat(), hour, value / 1000] for day, hour, value in HOURLY)],
 }
 
@@ -88,6 +97,7 @@ def changed(row, column, value, rows=None):
         ([row[:-1] for row in by_days(header=[])], "has 23 values"),
         (by_hours(lambda day, hour: (day.isoformat(), hour, 5), ("Дата", "Час", "1", "2")), "columns 3, 4"),
         (by_days(title="кВт·ч или МВт·ч"), "--meter-unit"),
+        ([["кВтч"], *([day.isoformat(), hour, day.day * 24 + hour] for day, hour, _ in HOURLY)], "only rise"),
         ([["nothing"], ["here"]], "no hourly values"),
     ],
 )
@@ -109,6 +119,7 @@ def test_a_wrong_total_and_an_assumed_unit_are_said():
         peak_rows(MONTH),
         [["Часы пик"], [], ["дата", "час"], [1, 2], *([day.isoformat(), hour] for day, hour in peaks(MONTH).items())],
         [["День", "Час"], *([day.day, HOURS[hour - 1]] for day, hour in peaks(MONTH).items())],
+        [["Дата", "День недели", "Час (0-23)"], *([day.isoformat(), 3, at - 1] for day, at in peaks(MONTH).items())],
         [*peak_rows(MONTH), *peak_rows(Period.of_month(2024, 3))],
     ],
 )
@@ -122,6 +133,10 @@ def test_peak_hours(rows):
         (changed(2, 1, 0, peak_rows(MONTH)), "line 3 names no peak hour"),
         (changed(2, 1, "10:00", peak_rows(MONTH)), "line 3 names no peak hour"),
         (changed(2, 0, "01.02.2024", peak_rows(MONTH)), "two peak hours"),
+        (changed(2, 0, "02.02.2025", peak_rows(MONTH)), "line 3 is not in 2024-02"),
+        (changed(2, 0, "0202.2024", peak_rows(MONTH)), "line 3 has an hour but no date"),
+        ([[*row, row[1]] for row in peak_rows(MONTH)], "columns 2, 3 all hold hours"),
+        ([row * 2 for row in peak_rows(MONTH)], "columns 1, 3 all hold dates"),
         (peak_rows(Period.of_month(2024, 3)), "are for 2024-03, not 2024-02"),
     ],
 )

@@ -62,11 +62,20 @@ def read_changes(clauses: list[Clause], titled: Reference | None, own: tuple[str
             continue
         numbers = [one.number for one in (clause, *reversed(clause.parents))]
         day = own_date(folded) or own_date(inherited) or next((dates[one] for one in numbers if one in dates), None)
-        if not scope.rows and (quoted_row := _QUOTED_ROW.search(clause.folded)):
-            scope = scope._replace(rows=(quoted_row[1],), rows_are_rows=True)
+        if not scope.rows and (quoted_rows := _quoted_rows(clause)):
+            scope = scope._replace(rows=quoted_rows, rows_are_rows=True)
         for found, details in _operations(operations, text, scope, inherited):
             changes += _changes(clause, found, details | {"in_force_from": day})
     return changes
+
+
+def _quoted_rows(clause: Clause) -> tuple[str, ...]:
+    """«строки: [the old rows] заменить строками:» names its rows only by printing them."""
+    printed = (
+        row.cells[0].text.strip('«". ') for row in clause.rows if len(row.cells) > 2 and "," in row.cells[-1].text
+    )
+    numbers = tuple(number for number in printed if re.fullmatch(r"\d{1,2}(?:\.\d{1,2}){0,4}", number))
+    return numbers or tuple(_QUOTED_ROW.findall(clause.folded)[:1])
 
 
 def _operations(

@@ -8,6 +8,8 @@ from extractor.parsers.act.structure import MARKER
 from extractor.parsers.rows import Row
 from extractor.russian.letters import fold, one_line
 
+_QUOTES_ROWS = re.compile(r"(?:строк[иу]|позици[июй]):$")
+
 
 @dataclass
 class Clause:
@@ -32,8 +34,10 @@ def clauses_of(rows: list[Row]) -> list[Clause]:
         marker = MARKER.match(row.folded)
         before = clauses[-1].rows[-1].folded if clauses else ""
         ended = before.endswith((";", ":")) or (before.endswith(".") and not before.endswith(" г."))
-        is_quoted = row.text[:1] in '«"'
-        if clauses and not marker and (not ended or is_quoted):
+        is_quoted = row.text[:1] in '«"' or (len(row.cells) > 2 and _QUOTES_ROWS.search(before) is not None)
+        if clauses and len(clauses[-1].rows) > 1 and len(clauses[-1].rows[-1].cells) > 1 and len(row.cells) > 1:
+            marker = None  # The number of a quoted row.
+        if clauses and (not marker or (is_quoted and len(row.cells) > 2)) and (not ended or is_quoted):
             clauses[-1].rows.append(row)
         else:
             clauses.append(Clause([row], marker and marker["number"], _style(marker)))

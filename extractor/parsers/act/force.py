@@ -20,6 +20,7 @@ _IN_FORCE = re.compile(
 _LIMITED = re.compile(
     rf"(?:отношени\w+,? возник|(?:приказ|постановление|решение)\b.{{0,80}}? действует).{{0,60}}? (?:по|до) ({DATE})"
 )
+_HOLD = re.compile(rf"[^.]{{0,60}}?действуют с ?{_FROM_DATE}")
 _OWN_CLAUSES = re.compile(r"пункт\w{0,3} (\d[\d., и]{0,30})")
 _REPEALED_FROM = rf"(?:утративш\w+ силу|отменить)[^:]{{0,2000}}?\bс ?{_FROM_DATE}|^\S{{0,6}} ?с ?(?P<lead>{DATE})"
 
@@ -53,15 +54,28 @@ def clause_dates(clauses: list[Clause]) -> dict[str, date]:
     """The dates that the closing clauses give to single numbered clauses."""
     dates: dict[str, date] = {}
     for clause in clauses:
-        for listed in _OWN_CLAUSES.finditer(clause.folded) if re.search("вступа|распростран", clause.folded) else ():
+        for listed in (
+            _OWN_CLAUSES.finditer(clause.folded) if re.search("вступа|распростран|действую", clause.folded) else ()
+        ):
             rest = clause.folded[listed.end() :]
             is_exception = "исключением" in clause.folded[: listed.start()] and not re.search(
                 "котор|вступающ", rest[:60]
             )
-            match = None if is_exception else _RETROACTIVE.search(rest) or _IN_FORCE.search(rest)
+            match = None if is_exception else _RETROACTIVE.search(rest) or _IN_FORCE.search(rest) or _HOLD.match(rest)
             if match and match["date"] and (day := printed_date(match["date"]).exact):
                 dates |= dict.fromkeys(re.findall(r"\d+(?:\.\d+)*", listed[1]), day)
     return dates
+
+
+def terms_by_clause(clauses: list[Clause]) -> dict[str, str]:
+    """«Тарифы, установленные в пункте 1, действуют с … по …»: those words, for each clause that they name."""
+    return {
+        number: clause.text[listed.end() :]
+        for clause in clauses
+        for listed in _OWN_CLAUSES.finditer(clause.folded[:300])
+        if _HOLD.match(clause.folded[listed.end() :])
+        for number in re.findall(r"\d+(?:\.\d+)*", listed[1])
+    }
 
 
 def own_date(folded: str) -> date | None:

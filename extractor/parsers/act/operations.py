@@ -16,7 +16,7 @@ _NOUN = (
 _NOUNS = rf"{_NOUN}(?: и {_NOUN})?:?"
 _ENDS = (
     rf"(?=[;.]?$|[;.,] (?:а |и )?(?:в |{_NOUN}|после|заменить|исключить|дополнить)| "
-    r"(?:и |в |соответственно|заменить|исключить|дополнить|согласно))"
+    r"(?:и (?![«\"])|в |соответственно|заменить|исключить|дополнить|согласно))"
 )
 _QUOTE = r'[«"](?P<{}>.{{1,1500}}?)[»"]'
 _BARE_FIGURE = r"(?P<{}>\d[\d ]{{0,14}}(?:[,.]\d{{1,8}})?)"
@@ -26,7 +26,7 @@ _PATTERNS = (
     (Action.REPLACE_WORDS, rf"{_NOUNS} {_OLD}(?P<between> [^«\"]{{0,120}}?)?,? заменить {_BY}{_NEW}{_ENDS}"),
     (Action.REPLACE_WORDS, rf"замени(?:ть|в) (?P<between>в [^«\"]{{0,200}}?)?{_NOUNS} {_OLD} {_BY}{_NEW}{_ENDS}"),
     (Action.REPLACE_WORDS, rf"{_NOUNS} {_OLD}(?P<between> [^«\"]{{0,120}}?)? - {_BY}{_NEW}{_ENDS}"),
-    (Action.REPLACE_WORDS, rf"вместо {_NOUNS} {_OLD},? (?:следует )?читать:? {_BY}{_NEW}{_ENDS}"),
+    (Action.REPLACE_WORDS, rf"вместо (?:{_NOUNS} )?{_OLD},? (?:следует )?читать:? {_BY}{_NEW}{_ENDS}"),
     (Action.REPLACE_WORDS, rf"{_NOUNS} {_BARE_FIGURE.format('old')} заменить {_BY}{_BARE_FIGURE.format('new')}"),
     (
         Action.INSERT_WORDS,

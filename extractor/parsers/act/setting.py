@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 from datetime import date
 
-from extractor.model.codes import Kind
+from extractor.model.codes import Action, Kind
 from extractor.model.period import Period
 from extractor.model.record import Heading
 from extractor.parsers.act.amendments import Change, base_date
 from extractor.parsers.act.clauses import Clause
+from extractor.parsers.act.force import terms_by_clause
 from extractor.parsers.act.targets import list_items
 from extractor.parsers.calendar import term_in
 from extractor.russian.letters import fold
@@ -40,6 +41,10 @@ def _term(heading: Heading, operative: list[str], changes: list[Change]) -> tupl
         return term, "the act's title"
     if operative and (term := term_in(operative[0])):
         return term, "the act's clauses"
+    amending = [change for change in changes if change.amendment.action is not Action.REPEAL]
+    cited = (one.folded for change in amending[:1] for one in (change.clause, *change.clause.parents))
+    if year := next(filter(None, (re.search(r'[«"]об? [^«"]{0,600} на 20\d\d год', text) for text in cited)), None):
+        return term_in(year[0][-12:]), "the changed act's title"
     # Tariffs are set in the last months of the year before.
     adopted = base_date(changes) or heading.date
     years = {adopted.year + (adopted.month >= 10): "the act's date"} if adopted else {}
@@ -50,6 +55,7 @@ def _term(heading: Heading, operative: list[str], changes: list[Change]) -> tupl
 def _annex_clauses(clauses: list[Clause]) -> dict[str | None, str]:
     """«с 1 января … согласно приложению № 1, с 1 июля … согласно приложению № 2»: each has the words before it."""
     found: dict[str | None, str] = {}
+    terms = terms_by_clause(clauses)
     for clause in clauses:
         if not any(_OPERATIVE.match(one.folded) for one in (clause, *clause.parents)):
             continue
@@ -58,5 +64,5 @@ def _annex_clauses(clauses: list[Clause]) -> dict[str | None, str]:
             words = clause.text[before.end() if before else 0 : citation.end() if len(citations) > 1 else None]
             annexes: list[str | None] = [*list_items(citation[1])]
             for annex in annexes or [None]:
-                found[annex] = f"{found.get(annex, '')} {words}"[:5000]
+                found[annex] = f"{found.get(annex, '')} {words} {terms.get(clause.number or '', '')}"[:5000]
     return found

@@ -1,5 +1,6 @@
 """The tables of prices by day and hour."""
 
+import re
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -18,6 +19,7 @@ from extractor.russian.numbers import fewest_figures
 
 Heading = tuple[Charge | None, Voltage | None]
 
+_DAY_WITHOUT_YEAR = re.compile(r"(\d\d?)(?:\.\d\d|[ .-][а-я]{3,8})?")
 _FEWEST_HOURS = 6
 _NO_COLUMN = -1
 _DEVIATIONS: list[Heading] = [(Charge.DEVIATION_UP, None), (Charge.DEVIATION_DOWN, None)]
@@ -82,7 +84,7 @@ def day_in(row: Row, hours: dict[int, int], scale: Decimal) -> Day | None:
     figures = figures_of([Value(cell, cell.text) for cell in placed.values()], scale, None)
     text = "" if label in placed.values() else fold(label.text).rstrip(".")
     printed = next((found for found, _ in find_dates(text)), None)
-    number = printed.day if printed else int(text) if text.isdecimal() and len(text) <= 2 else None
+    number = printed.day if printed else int(bare[1]) if (bare := _DAY_WITHOUT_YEAR.fullmatch(text)) else None
     return Day(number, printed, dict(zip(placed, figures, strict=True)))
 
 

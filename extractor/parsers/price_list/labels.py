@@ -35,6 +35,9 @@ class Label(NamedTuple):
     contract: Contract | None = None
 
 
+TITLE = re.compile(r"\W*(?:\w+ые )?(?:предельн\w+ уров\w+ нерегул|нерегулируем\w+ цен)")
+VAT = re.compile(r"\b(без|с) (?:учет\w+ )?ндс")
+
 _ORDINALS = ("перв", "втор", "трет", "четверт", "пят", "шест")
 _ORDINAL = "|".join(_ORDINALS)
 # A word between < and > may have one slip. The first pattern that fits decides.
@@ -63,6 +66,10 @@ _ZONES = {
     r"пик": Zone.PEAK,
     r"ноч": Zone.NIGHT,
     r"днев|день": Zone.DAY,
+}
+_CONTRACTS = {
+    Contract.PURCHASE_SALE: r"купл\w ?-? ?прод|\bдкп\b|без (?:учета )?(?:\w+ ){0,2}услуг\w* по передаче",
+    Contract.SUPPLY: r"договор\w* энергоснабж",
 }
 _LONGEST = 400
 
@@ -96,8 +103,7 @@ def facets_in(folded: str) -> Label:
     """The voltage, power group and contract, each where the text names exactly one."""
     voltages = {mention.value for mention in VOLTAGES.find(folded) if isinstance(mention.value, Voltage)}
     groups = {mention.value for mention in POWER.find(folded)}
-    words = {Contract.PURCHASE_SALE: r"купл\w ?-? ?прод|\bдкп\b", Contract.SUPPLY: r"договор\w* энергоснабж"}
-    contracts = {contract for contract, pattern in words.items() if re.search(pattern, folded)}
+    contracts = {contract for contract, pattern in _CONTRACTS.items() if re.search(pattern, folded)}
     return Label(voltage=_only(voltages), group=_only(groups), contract=_only(contracts))
 
 

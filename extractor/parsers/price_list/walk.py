@@ -13,7 +13,7 @@ from extractor.model.reading import Figure, Moment, PriceDraft, Series
 from extractor.model.record import Schedule
 from extractor.parsers.figures import ONE, figures_of
 from extractor.parsers.price_list.hourly import Day, HourlyTable, day_in, hours_by_column, mend_headings
-from extractor.parsers.price_list.labels import Label, Part, facets_in, label_of, label_of_sheet
+from extractor.parsers.price_list.labels import TITLE, VAT, Label, Part, facets_in, label_of, label_of_sheet
 from extractor.parsers.price_list.monthly import Columns, labels_and_values, merged
 from extractor.parsers.rows import Row
 from extractor.parsers.values import Value
@@ -22,7 +22,6 @@ from extractor.russian.companies import find_companies
 from extractor.russian.periods import find_month
 from extractor.russian.units import find_units
 
-TITLE = re.compile(r"\W*(?:\w+ые )?(?:предельн\w+ уров\w+ нерегул|нерегулируем\w+ цен)")
 _PART_UNITS = {Part.CAPACITY: Unit.CAPACITY, Part.COEFFICIENT: None}
 
 
@@ -109,7 +108,7 @@ class Walk:
         for printed, _ in find_units(row.folded[:1000]):
             if printed.scale:
                 self._scales[printed.unit or Unit.CAPACITY] = printed.scale
-        if vat := re.search(r"\b(без|с) (?:учет\w+ )?ндс", row.folded[:1000]):
+        if vat := VAT.search(row.folded[:1000]):
             self.vat_included = self.vat_included or vat[1] == "с"
 
     def _read_title(self, row: Row, month: Period | None) -> None:

@@ -1,5 +1,6 @@
 """A table's header rows to the meaning of each value column."""
 
+import re
 from itertools import groupby
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from extractor.parsers.facets import BUSINESS, NO_FACETS, Facets, Heads
 from extractor.parsers.tables.labels import Label
 from extractor.parsers.vocabulary import group_label
 from extractor.readers.document import Geometry
+from extractor.russian.letters import fold
 from extractor.russian.periods import UNREADABLE_HALF, Span
 
 Band = list[Label]
@@ -37,6 +39,7 @@ class Header:
 
     def add(self, band: Band, geometry: Geometry, by_position_only: bool) -> None:
         self._by_position_only = by_position_only
+        band = _without_gross_prices(band)
         band = _with_readable_halves(_with_readable_voltages(_with_unknown_labels(band)))
         old = [other for other in self._bands[: self._used] if not _same_role(other, band)]
         self._bands, self._used = [*old, *self._bands[self._used :][-_TALLEST:], band], len(old)
@@ -157,6 +160,17 @@ def _is_parent(label: Label, children: Band) -> bool:
     if label.facets.component is Heads.TWO_PART:
         return all(child.facets.component in (Component.SET_S, Component.SET_P) for child in children)
     return label.facets.group == BUSINESS and all(child.facets.group in POWER_GROUPS for child in children)
+
+
+def _without_gross_prices(band: Band) -> Band:
+    """Beside a column without VAT, the one with it only repeats the rate."""
+    found = [re.search(r"\b(без|с) (?:учет\w+ )?ндс", fold(label.text[:80])) for label in band]
+    if {match[1] for match in found if match} != {"без", "с"} or any(label.facets.group for label in band):
+        return band
+    return [
+        label._replace(facets=label.facets._replace(not_in_force=True)) if match and match[1] == "с" else label
+        for label, match in zip(band, found, strict=True)
+    ]
 
 
 def _with_unknown_labels(band: Band) -> Band:

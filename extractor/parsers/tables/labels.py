@@ -18,7 +18,7 @@ _COLUMN_NAME = re.compile(
     r"(?!\?)\W{0,2}(?:(?:№|n|н|nо|nе|nº)\W{0,2}(?:п\W{0,2}п\b|$)|п/п|наименовани|показател[ьи]\b(?! для)|единиц"
     r"|ед\. ?изм|примечание$"
     r"|тарифн\w+ групп\w+ потреб|групп\w+ потребителей\W*$|годы?$|период\w?(?: \w+){0,2}$|полугодие$|плательщик"
-    r"|получател"
+    r"|получател|исполнител|заказчик|сетевая организация,? (?:оказыв|оплачив)"
     r"|сетев\w+ организаци\w(?:\W*$|\W+(?:плат|получ|период))|гарантирующий поставщик(?:$| сбыт| период)|организация$)"
 )
 _CODED_GROUPS = (*Group, BUSINESS)
@@ -61,9 +61,9 @@ def _label(text: str, column: int, width: int, cell: Cell, heads_a_column: bool 
 def names_column(text: str) -> bool:
     """«Тарифная группа потребителей «население»» starts like a column's name, but names a group."""
     folded = fold(text[:80])
-    return _COLUMN_NAME.match(folded) is not None and not (
-        re.match(r"\W*(?:тарифн|групп)", folded) and classify(text).group in _CODED_GROUPS
-    )
+    if _COLUMN_NAME.match(folded) is None or re.match(r"\w+: .{0,30}[«\"]", folded):  # «Плательщик: АО «…»»
+        return False
+    return not (re.match(r"\W*(?:тарифн|групп)", folded) and classify(text).group in _CODED_GROUPS)
 
 
 def opens_a_table(row: Row) -> bool:

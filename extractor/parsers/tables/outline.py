@@ -43,7 +43,7 @@ class Outline:
                 continue
             if number.startswith(entry.number + "."):
                 entry.has_children = True
-            elif entry.has_children:
+            elif entry.has_children or entry.number.count(".") > number.count("."):
                 fresh = [later for later in self._entries[index:] if not later.used and later.number is None]
                 self._entries[index:] = fresh
                 return

@@ -1,6 +1,5 @@
 """A table of the network, markup or individual form to drafts: one for each company or pair."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -23,7 +22,7 @@ from extractor.parsers.tables.entries import Entry, FigureRow, figure_rows
 from extractor.parsers.tables.groups import name_unknown_groups
 from extractor.parsers.tables.header import Header
 from extractor.parsers.tables.numbering import numbering_gaps, rows_missing
-from extractor.parsers.tables.parties import unify_spellings
+from extractor.parsers.tables.parties import Roles, unify_spellings
 from extractor.parsers.tables.parts import Part
 from extractor.parsers.tables.walk import Line, Walk
 from extractor.russian.letters import fold, letters_and_digits
@@ -70,6 +69,11 @@ def _is_rate(facets: Facets) -> bool:
     return not (facets.not_in_force or facets.unit == NOT_A_PRICE or facets.voltage is Heads.TOTAL)
 
 
+def _whose(facets: Facets) -> object:
+    """The rates of one consumer or company have their periods together. Only the subsidy may be set for the year."""
+    return facets.group or BUSINESS, facets.party, facets.counterparty, facets.component is Component.SUBSIDY
+
+
 def _holds_rates(row: FigureRow, caption: Facets) -> bool:
     return any(_is_rate(entry.facets.over(caption)) for entry in row.entries)
 
@@ -84,13 +88,13 @@ class _Table:
         self._kinds = frozenset().union(*(facets.kinds for facets in entries))
         self._groups_by_voltage = {facets.group or BUSINESS for facets in entries if facets.voltage}
         self._by_power = any(facets.group in POWER_GROUPS for facets in entries)
-        self._dated = {facets._replace(span=None, unit=None, year=None) for facets in entries if facets.span}
+        self._dated = {_whose(facets) for facets in entries if facets.span}
         by_parties: dict[Parties, list[Facets]] = defaultdict(list)
         for facets in entries:
             by_parties[facets.party, facets.counterparty].append(facets)
         self._starts = {key: start_days(found) for key, found in by_parties.items()}
         self._unit_faults: list[Figure] = []
-        self._payee_first = _payee_first(texts)
+        self._roles = Roles(texts, by_column=rows[0].line.by_role)
 
     def read(self) -> None:
         for row in self._rows:
@@ -148,7 +152,7 @@ class _Table:
             return None
         merged = entry.value is not None and (entry.value.cell.colspan > 1 or len(row.values) < len(row.line.slots))
         lacks_voltage = not facets.voltage and not merged and (own.group or BUSINESS) in self._groups_by_voltage
-        lacks_period = not own.span and not self._caption.span and own._replace(unit=None, year=None) in self._dated
+        lacks_period = not own.span and not self._caption.span and _whose(own) in self._dated
         lacks_party = any(kind in self._kinds and kind not in facets.kinds for kind in ("party", "counterparty"))
         lacks_power = row.line.row.is_recognised and self._by_power and facets.group in (None, BUSINESS)
         if isinstance(facets.voltage, Heads) or (lacks_period and not own.year):
@@ -156,7 +160,8 @@ class _Table:
         if lacks_voltage or lacks_party or lacks_power:
             return None
         starts = self._starts.get((own.party, own.counterparty), set())
-        if facets.span and facets.span.start and not facets.span.end and self._may_end_unseen(starts):
+        is_open = facets.span and facets.span.start and not (facets.span.end or facets.span.half)
+        if is_open and self._may_end_unseen(starts):
             return None
         period = self._annex.calendar.period(facets, row.line.row.evidence, starts)
         if period is None:
@@ -212,10 +217,9 @@ class _Table:
         if own.party and not own.counterparty and caption.party and not caption.counterparty:
             return caption.party, own.party  # The title names who pays, and the rows who is paid.
         facets = own.over(caption)
-        pair = facets.party, facets.counterparty
         if facets.counterparty is None:
             return None, facets.party
-        return pair[::-1] if self._payee_first and not self._rows[0].line.by_role else pair
+        return self._roles.payer_first(facets.party, facets.counterparty)
 
     def _findings(self) -> Iterator[Finding]:
         number = self._annex.number
@@ -223,14 +227,6 @@ class _Table:
             places = tuple(figure.evidence for figure in self._unit_faults)
             message = f"The unit is missing or does not fit the rate at {listing(place.where() for place in places)}."
             yield Finding(code="unit-mismatch", severity=Severity.ERROR, annex=number, message=message, evidence=places)
-        if self._payee_first is None and any(draft.schedule.payer for draft in self._drafts.values()):
+        if not self._roles.are_stated and any(draft.schedule.payer for draft in self._drafts.values()):
             message = "The annex does not say who pays. The company named first is taken as the payer."
             yield Finding(code="payer-assumed", severity=Severity.WARNING, annex=number, message=message)
-
-
-def _payee_first(texts: list[str]) -> bool | None:
-    """By the order in which the header or a note names the two roles."""
-    for text in texts:
-        if match := re.search(r"(плательщик)|получател", text):
-            return not match[1]
-    return None

@@ -10,7 +10,7 @@ from extractor.parsers.tables.header import Header, Slot
 from extractor.parsers.tables.labels import Label, labels_of, repeats_a_kind
 from extractor.parsers.tables.outline import Outline
 from extractor.parsers.tables.parts import NOTES
-from extractor.parsers.vocabulary import group_label
+from extractor.parsers.vocabulary import IS_PAID, PAYS, group_label
 from extractor.readers.document import Geometry
 from extractor.russian.letters import fold
 
@@ -91,6 +91,9 @@ class Walk:
                 own = label.facets.over(own)
                 self._header.drop_single(label.facets.kinds)
                 self._outline.push(label, row.number, in_row=False, by_column=row.geometry is not Geometry.ORDER)
+        if sorted(self._roles.values()) in (["company", "party"], ["company", "counterparty"]):
+            other = "counterparty" if "party" in self._roles.values() else "party"
+            self._roles = {column: other if role == "company" else role for column, role in self._roles.items()}
 
     def _band(self, row: Row, labels: list[Label], first_value_column: int) -> list[Label]:
         """The labels that head value columns. A lone one that governs them all is a section instead."""
@@ -135,7 +138,7 @@ def _has_slipped(row: Row, labels: list[Label], first_value_column: int) -> bool
 
 def _role(label: Label) -> str | None:
     folded = fold(label.text)
-    pays, receives = "плательщик" in folded, "получател" in folded
+    pays, receives = (words.search(folded) is not None for words in (PAYS, IS_PAID))
     if pays != receives:
         return "party" if pays else "counterparty"
     return "company" if re.search(r"организаци|поставщик", folded) and "потребител" not in folded else None

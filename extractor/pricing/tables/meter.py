@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
-from itertools import product
+from itertools import pairwise, product
 
 from extractor.errors import InputError
 from extractor.model.base import rescale
@@ -21,15 +21,17 @@ from extractor.russian.numbers import parse_figure
 
 
 class MeterUnit(StrEnum):
+    WH = "Wh"
     KWH = "kWh"
     MWH = "MWh"
 
 
-_SCALES = {MeterUnit.KWH: Decimal("0.001"), MeterUnit.MWH: Decimal(1)}
+_SCALES = {MeterUnit.WH: Decimal("0.000001"), MeterUnit.KWH: Decimal("0.001"), MeterUnit.MWH: Decimal(1)}
 # Latin letters are folded: «кwн» is «kWh».
 _UNIT = re.compile(r"(?<![а-я])(?:(тыс\.? ?к|м)|(к))? ?(?:вт|w)(?:[ .*·∙•⋅×х/-]{0,3}(ч|н)|\b)")
+_ENERGY_COLUMN = re.compile(r"вт|w|потреб|расход|актив|[ар]\+|факт|план|объем|значени|vаluе")
 _OTHER_COLUMN = re.compile(
-    r"реакт|вар\b|варч|вар[.*·]|итог|всего|сумм|нараст|показани|отдач|а-|[qr][+-]|№|тотаl|статус"
+    r"реакт|вар\b|варч|итог|всего|сумм|нараст|показани|отдач|[ар]-|[qr][+-]|№|номер|тотаl|статус|период|тариф|руб|цена"
 )
 _LAYOUTS = "Give a row a day with 24 hourly values, or a row an hour with its date, hour and value"
 
@@ -56,15 +58,16 @@ class Meter:
         return {hour: self.readings[hour] for hour in hours}
 
 
-def read_meter(data: bytes, name: str, unit: MeterUnit | None, month: Period | None) -> Meter:
+def read_meter(data: bytes, name: str, unit: MeterUnit | None, month: Period | None, is_plan: bool = False) -> Meter:
     """`month` is for a table whose days are bare numbers."""
     meter = Meter()
     for table in timetables(data, month):
         days = [row.position for row in table.dated_rows() if row.day]
         is_wide = sum(sum(map(bool, table.rows[index])) > 12 for index in days) * 2 > len(days)
-        heading, values = _by_days(table, name, meter.findings) if is_wide else _by_hours(table)
-        if not values:
+        heading, values = _by_days(table, name, meter.findings) if is_wide else _by_hours(table, is_plan)
+        if not values or _is_reactive(table, values[0][0]):
             continue
+        _refuse_running_totals(values)
         scale = _SCALES[unit or _printed_unit(table, heading, values[0][0], name, meter.findings)]
         for index, hour, value in values:
             if value < 0 or hour in meter.readings:
@@ -78,6 +81,11 @@ def read_meter(data: bytes, name: str, unit: MeterUnit | None, month: Period | N
 
 
 Values = list[tuple[int, Hour, Decimal]]
+
+
+def _is_reactive(table: Timetable, first_row: int) -> bool:
+    titles = " ".join(text for row in table.rows[:first_row] for text in row)
+    return re.search(r"реактивн|квар\b|кварч", titles) is not None and not _UNIT.search(titles)
 
 
 def _by_days(table: Timetable, name: str, findings: list[Finding]) -> tuple[str, Values]:
@@ -125,22 +133,33 @@ def _columns_by_position(table: Timetable, index: int) -> dict[int, int]:
     return columns
 
 
-def _by_hours(table: Timetable) -> tuple[str, Values]:
+def _by_hours(table: Timetable, is_plan: bool) -> tuple[str, Values]:
     rows = table.hour_rows()
-    if not rows:
+    filled = Counter(column for row in rows for column in _figure_columns(table.rows[row.position]))
+    columns = sorted({one for one in filled if filled[one] * 2 > len(rows)} - {table.day_column, table.hour_column})
+    if not columns:
         return "", []
-    start = max(table.day_column, table.hour_column) + 1
-    filled = Counter(column for row in rows for column in _figure_columns(table.rows[row.position]) if column >= start)
-    headings = {one: table.heading_of(one, rows[0].position) for one in sorted(filled) if filled[one] * 2 > len(rows)}
-    if len(headings) > 1:
-        headings = {column: heading for column, heading in headings.items() if not _OTHER_COLUMN.search(heading)}
-    if len(headings) > 1:
-        cause = f"columns {listing(str(column + 1) for column in headings)} all hold figures"
-        raise InputError(cause, "Leave only the column of active energy taken")
-    for column, heading in headings.items():
-        figures = ((row, table.figure(row.position, column)) for row in rows)
-        return heading, [(row.position, (row.day, row.hour), value) for row, value in figures if value is not None]
-    return "", []
+    headings = {column: table.heading_of(column, rows[0].position) for column in columns}
+    column = _energy_column(headings, is_plan)
+    figures = ((row, table.figure(row.position, column)) for row in rows)
+    return headings[column], [(row.position, (row.day, row.hour), one) for row, one in figures if one is not None]
+
+
+def _energy_column(headings: dict[int, str], is_plan: bool) -> int:
+    columns = [column for column, heading in headings.items() if not _OTHER_COLUMN.search(heading)]
+    columns = [column for column in columns if _ENERGY_COLUMN.search(headings[column])] or columns
+    columns = [column for column in columns if ("план" in headings[column]) is is_plan] or columns
+    if len(columns) == 1:
+        return columns[0]
+    numbers = listing(str(column + 1) for column in columns or headings)
+    cause = f"columns {numbers} all hold figures" if columns else f"no column is headed as energy (see {numbers})"
+    raise InputError(cause, "Leave only the column of active energy taken in each hour")
+
+
+def _refuse_running_totals(values: Values) -> None:
+    steps = [after[2] - before[2] for before, after in pairwise(sorted(values, key=lambda one: one[1]))]
+    if len(steps) > 48 and min(steps) >= 0 and sum(map(bool, steps)) * 2 > len(steps):
+        raise InputError("the values only rise, like a meter's readings", "Give the energy taken in each hour")
 
 
 def _figure_columns(row: list[str]) -> Iterator[int]:
@@ -151,11 +170,14 @@ def _printed_unit(table: Timetable, heading: str, first_row: int, name: str, fin
     """By the column's heading, or else by the titles. There, a bare «кВт» may be the consumer's power."""
     above = list(_UNIT.finditer(" ".join(text for row in table.rows[:first_row] for text in row)))
     matches = list(_UNIT.finditer(heading)) or [match for match in above if match[3]] or above
-    matches = [match for match in matches if match[3] or not re.search(r"\d ?$", match.string[: match.start()])]
-    units = {MeterUnit.MWH if match[1] else MeterUnit.KWH if match[2] else None for match in matches}
-    if len(units) > 1 or None in units:
-        raise InputError("the table does not say plainly whether it is in kWh or MWh", "Give --meter-unit")
+    # A bare «вт» is Tuesday.
+    matches = [
+        one for one in matches if one[3] or (any(one.groups()) and not re.search(r"\d ?$", one.string[: one.start()]))
+    ]
+    units = {MeterUnit.MWH if match[1] else MeterUnit.KWH if match[2] else MeterUnit.WH for match in matches}
+    if len(units) > 1:
+        raise InputError("the table does not say plainly which unit it is in", "Give --meter-unit")
     if not units:
         message = f"{name} names no unit, and is taken to be in kWh. If it is not, give --meter-unit."
         findings.append(Finding(code="unit-assumed", severity=Severity.WARNING, message=message))
-    return next(filter(None, units), MeterUnit.KWH)
+    return next(iter(units), MeterUnit.KWH)

@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from extractor.errors import InputError
+from extractor.model.finding import listing
 from extractor.model.period import Period
 from extractor.readers.sheets import Sheet, read_sheets
 from extractor.russian.dates import DATE, YEAR_WORD, printed_date
@@ -18,6 +19,9 @@ from extractor.russian.periods import find_month
 
 _WEEKDAY = r"(?:,? \(?(?:пн|вт|ср|чт|пт|сб|вс)\.?\)?)?"
 _STAMP = re.compile(rf"({DATE}){YEAR_WORD}{_WEEKDAY}(?:[ т,]{{1,3}}(\d[\d:. -]{{0,24}}?)(?:z|\+\d\d:?\d\d)?)?")
+_EXPONENT = re.compile(r"-?\d(?:[.,]\d{1,20})?е[+-]?0?\d", re.ASCII)
+_HOUR_HEADING = re.compile(r"(?<![т*·.-])\bчас\b|\bвремя|интервал|ноur|тiме")
+_END_HEADING = re.compile(r"конец|конц|оконч|\bпо$|\bдо$")
 _PART_OF_AN_HOUR = re.compile(r"\d:(?!00)\d\d")
 
 
@@ -40,12 +44,13 @@ class Timetable:
     def __init__(self, sheet: Sheet, month: Period | None) -> None:
         self._sheet = sheet
         self.rows = [[fold(tidy(text)) for text in row] for row in sheet.rows]
-        stamps = Counter(index for row in self.rows for index, text in enumerate(row[:8]) if _STAMP.fullmatch(text))
+        stamps = Counter(index for row in self.rows for index, text in enumerate(row[:60]) if _STAMP.fullmatch(text))
         named = next(filter(None, (find_month(" ".join(row)[:1000]) for row in self.rows[:40])), None)
         self.month = named or month
         self.has_dates = stamps.total() > 2 or (bool(stamps) and len(self.rows) < 10)
         self.day_column = min(stamps, key=lambda one: (-stamps[one] // 4, one)) if self.has_dates else self._days()
         self.hour_column = self.day_column
+        self.date_columns = sorted(column for column, count in stamps.items() if count > 2)
 
     def _days(self) -> int:
         """Where days are bare numbers, their column is known by its heading."""
@@ -65,6 +70,8 @@ class Timetable:
     def figure(self, index: int, column: int) -> Decimal | None:
         """None for an empty cell."""
         text = self.cell(index, column)
+        if _EXPONENT.fullmatch(text):
+            return Decimal(text.replace("е", "e").replace(",", "."))
         if (value := parse_figure(text)) is None and text:
             cause = f"«{self.printed(index)[column][:40]}» in {self.where(index)}, column {column + 1}, is not a number"
             raise InputError(cause, "Put the figure there")
@@ -96,15 +103,24 @@ class Timetable:
         if sum(bool(row.clock) for row in dated) * 2 > len(dated):
             # A spreadsheet shows midnight as the bare date.
             return [(row.position, row.day, row.clock or "0") for row in dated if row.day]
-        beside = (self.day_column + 1, self.day_column + 2, self.day_column - 1)
-        counts = {column: sum(_is_hour(self.cell(row.position, column)) for row in dated) for column in beside}
-        self.hour_column = next((column for column in beside if counts[column] * 2 > len(dated)), beside[0])
+        self.hour_column = self._hours(dated)
         labels, day = [], None
         for row in dated:
             day = row.day or day
             if day and _is_hour(label := self.cell(row.position, self.hour_column)):
                 labels.append((row.position, day, label))
         return labels
+
+    def _hours(self, dated: list[DatedRow]) -> int:
+        """Of the columns that could hold hours, the one whose heading says so; else the first after the date."""
+        first = next((row.position for row in dated if row.day), 0)
+        beside = [self.day_column + step for step in (1, 2, 3, -1, -2)]
+        fit = [one for one in beside if sum(_is_hour(self.cell(row.position, one)) for row in dated) * 2 > len(dated)]
+        named = [column for column in fit if _HOUR_HEADING.search(self.heading_of(column, first))]
+        if len([column for column in named if not _END_HEADING.search(self.heading_of(column, first))]) > 1:
+            cause = f"columns {listing(str(column + 1) for column in named)} all hold hours"
+            raise InputError(cause, "Leave only the one that is meant")
+        return (named or fit or beside)[0]
 
     def hour_rows(self) -> list[HourRow]:
         """Hours come as intervals, from 0 to 23, from 1 to 24, or as the clock at their start or their end."""

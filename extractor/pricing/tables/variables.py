@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 
@@ -13,8 +13,9 @@ from extractor.pricing.market import NAMES, Given, variable_named, zone_price
 from extractor.pricing.tables.timetable import Timetable, timetables
 from extractor.readers.decoding import decode
 from extractor.readers.formats import Format, detect
-from extractor.russian.letters import tidy
+from extractor.russian.letters import fold, tidy
 from extractor.russian.numbers import parse_figure
+from extractor.russian.units import find_units
 
 _HOURLY_IN_THE_REPORT = {
     r"превышения фактического": Variable.SVRCE_PLUS,
@@ -41,6 +42,7 @@ def parse_setting(setting: str, source: str) -> Given:
 def read_variables(data: bytes, name: str) -> list[Given]:
     text = decode(data).strip() if detect(data) in (Format.TEXT, Format.CSV) else ""
     lines = [line for line in text.split("\n") if line.strip() and not line.lstrip().startswith("#")]
+    _require_megawatts(lines)
     if text.startswith("{"):
         given = [parse_setting(f"{key}={value}", name) for key, value in _json_fields(text).items()]
     elif sum(bool(re.match(r"[^;,\t=]{2,30}=", line)) and not line.startswith("sep=") for line in lines) * 2 > len(
@@ -48,7 +50,9 @@ def read_variables(data: bytes, name: str) -> list[Given]:
     ):
         given = [parse_setting(line, name) for line in lines if "=" in line]
     else:
-        given = [one for table in timetables(data, None) for one in (*_monthly(table, name), *_hourly(table, name))]
+        tables = timetables(data, None)
+        _require_megawatts(cell for table in tables for row in table.rows for cell in row)
+        given = [one for table in tables for one in (*_monthly(table, name), *_hourly(table, name))]
     if not given:
         remedy = "Give NAME=VALUE lines, a table with a date, an hour and a column a variable, or the operator's report"
         raise InputError("no variables were found", remedy)
@@ -70,16 +74,22 @@ def _monthly(table: Timetable, name: str) -> Iterator[Given]:
     """The report prints each zone twice: with capacity, which is category 2's price, and for energy alone."""
     with_capacity = False
     for index, row in enumerate(table.rows):
-        columns = [column for column, text in enumerate(row) if text]
-        if len(columns) == 1:
-            with_capacity = "(мощность)" in row[columns[0]]
-        elif len(columns) in (2, 3) and not variable_named(row[columns[1]]):
-            zone = _ZONES_IN_THE_REPORT.get(row[columns[0]].removesuffix(" зона")) if with_capacity else None
-            variable = zone_price(zone) if zone else _named(row[columns[0]], _MONTHLY_IN_THE_REPORT)
-            if variable:
-                yield Given(
-                    variable, f"{name}, {table.where(index)}", table.figure(index, columns[1]), month=table.month
-                )
+        figures = [column for column, text in enumerate(row) if parse_figure(text) is not None]
+        words = [text for column, text in enumerate(row) if text and column not in figures]
+        if len(words) == 1 and not figures:
+            with_capacity = "(мощность)" in words[0]
+        zone = _ZONES_IN_THE_REPORT.get(words[0].removesuffix(" зона")) if words and with_capacity else None
+        variable = zone_price(zone) if zone else _named(words[0], _MONTHLY_IN_THE_REPORT) if words else None
+        if variable and len(figures) > 1:
+            raise InputError(f"{variable} has several values in {table.where(index)}", "Leave the one for the month")
+        if variable and figures:
+            yield Given(variable, f"{name}, {table.where(index)}", table.figure(index, figures[0]), month=table.month)
+
+
+def _require_megawatts(texts: Iterable[str]) -> None:
+    units = (match[0] for text in texts for unit, match in find_units(fold(text)) if unit.scale not in (None, 1))
+    if other := next(units, None):
+        raise InputError(f"it has values in {other}", "Give them in roubles for a MWh, or for a MW a month")
 
 
 def _hourly(table: Timetable, name: str) -> Iterator[Given]:

@@ -199,4 +199,5 @@ def _is_merged(upper: _Piece, lower: _Piece, in_merged_column: bool) -> bool:
     tall = upper.rowspan > 1 or lower.rowspan > 1 or in_merged_column
     if not (upper.lines and lower.lines):
         return tall and (not lower.lines or lower.slot.open_top)
-    return upper.rowspan > 1 and _cuts_text(upper, lower)
+    goes_on = lower.text[:1] == "«" or lower.text[:1].islower()
+    return (upper.rowspan > 1 or (tall and goes_on)) and _cuts_text(upper, lower)

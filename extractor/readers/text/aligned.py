@@ -13,6 +13,8 @@ _GOES_ON = re.compile(r"[а-яё(«\"]|[Мк]Вт|\d+ [Мк]Вт")
 _UNFINISHED = re.compile(r"(?:[-–/,]|«[^»]*|\b(?:[ОПЗ]?АО|ООО|[МГ]УП|по|до|от|менее))$")
 _RANGE = re.compile(r"(?:с|от|до|свыше|(?:не )?менее) [«\"]?\d")
 _TAIL_DISTANCE = 4
+_OFF_CENTRE = 3
+_WIDEST = 40
 
 
 @dataclass
@@ -41,7 +43,9 @@ def aligned_table(lines: list[Line], number: int) -> Table:
             else:
                 fresh.append(piece)
         if fresh:
-            rows.append(fresh)
+            # A tall cell that is centred on its row's figures starts on the line above them.
+            is_tall = new_row and rows and len(rows[-1]) == 1 and rows[-1][0].last_line == line.number
+            rows.append(sorted(fresh + rows.pop(), key=lambda piece: piece.left) if is_tall else fresh)
         recent = [old for old in above if line.number - old.last_line < _TAIL_DISTANCE]
         above = [old for old in recent if not any(map(old.overlaps, fresh))] + fresh
     return _on_a_grid(rows, number)
@@ -100,15 +104,15 @@ def _append(parent: _Piece, piece: _Piece) -> None:
 
 
 def _on_a_grid(rows: list[list[_Piece]], number: int) -> Table:
-    """The rows of figures show where the columns are; every other piece goes to the column where it starts."""
+    """The rows of figures show where the columns are; other pieces go to the column where they start."""
     spans = sorted((one.left, one.right) for row in rows if _is_value(row[-1].text) and len(row) > 1 for one in row)
-    ends: list[int] = []
+    extents: list[tuple[int, int]] = []
     for left, right in spans:
-        if ends and left < ends[-1]:
-            ends[-1] = max(ends[-1], right)
+        if extents and left < extents[-1][1]:
+            extents[-1] = extents[-1][0], max(extents[-1][1], right)
         else:
-            ends.append(right)
-    columns = [[min(bisect_right(ends, piece.left), max(len(ends) - 1, 0)) for piece in row] for row in rows]
+            extents.append((left, right))
+    columns = [_columns_of(row, extents) for row in rows]
     is_grid = all(len(set(row)) == len(row) for row in columns)
     return Table(
         [
@@ -120,3 +124,23 @@ def _on_a_grid(rows: list[list[_Piece]], number: int) -> Table:
         ],
         Geometry.COLUMNS if is_grid else Geometry.ORDER,
     )
+
+
+def _columns_of(row: list[_Piece], extents: list[tuple[int, int]]) -> list[int]:
+    """A heading that is centred over several columns goes to the first of them."""
+    ends, last = [right for _, right in extents], max(len(extents) - 1, 0)
+    columns = [min(bisect_right(ends, piece.left), last) for piece in row]
+    if len(row) < 2 or not 2 < len(extents) < _WIDEST or any(_is_value(piece.text) for piece in row):
+        return columns
+    for index, piece in enumerate(row):
+        floor = max(bisect_right(ends, row[index - 1].right - 2), columns[index - 1]) + 1 if index else 1
+        ceiling = columns[index + 1] if index + 1 < len(row) else last + 1
+        centred = (
+            first
+            for first in range(floor, columns[index])
+            for final in range(columns[index], ceiling)
+            if abs(extents[first][0] + extents[final][1] - piece.left - piece.right) <= 2 * _OFF_CENTRE
+        )
+        if abs(piece.left - extents[columns[index]][0]) > 1:
+            columns[index] = next(centred, columns[index])
+    return columns

@@ -83,16 +83,16 @@ def _mark_aligned(lines: list[Line]) -> None:
     for run in runs:
         if len(run) > 1 and any(_ENDS_IN_A_FIGURE.search(lines[index].text[-200:]) for index in run):
             end = run[-1] + 1
-            while end < len(lines) and lines[end].text.strip() and _is_wrapped(lines[end], lines[end - 1], last=True):
+            while end < len(lines) and lines[end].text.strip() and _is_wrapped(lines[end], lines[end - 1]):
                 end += 1
             for line in lines[run[0] : end]:
                 line.style = Style.ALIGNED
 
 
-def _is_wrapped(line: Line, above: Line, last: bool = False) -> bool:
+def _is_wrapped(line: Line, above: Line) -> bool:
     """Whether a line with no gap is the rest of a cell, and not a caption or a sentence."""
     text = line.text.strip()
     if line.style is not Style.PROSE or len(text) > 70 or re.match(r"(?i)таблица|приложение|примечани", text):
         return False
     goes_on = bool(above.text.strip()) and (text[0].islower() or text[0] in "«(")
-    return goes_on or (not last and line.text.startswith("  "))
+    return goes_on or line.text.startswith("  ")

@@ -1,0 +1,41 @@
+"""The parts of a price list that are for other buyers, or that repeat its prices with VAT."""
+
+import re
+from itertools import groupby
+
+from extractor.parsers.price_list.labels import TITLE, VAT, label_of
+from extractor.parsers.rows import Row
+
+_OTHER_BUYERS = re.compile(r"компенсаци\w+ потер|через энергетические установки|с шин |от шин ")
+_ALSO = re.compile(r"за исключением|кроме|в том числе|а также|включая")
+_FIGURE = re.compile(r"\d,\d")
+
+
+def split_off(rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    """The rows to read, and the first row of each part that is left out."""
+    has_net = any(match[1] == "без" for row in rows if (match := VAT.search(row.folded[:1000])))
+    kept: list[Row] = []
+    marks: list[Row] = []
+    for _, sheet in groupby(rows, key=lambda row: row.cells[0].location.sheet):
+        start, is_top, until = len(kept), True, None
+        for row in sheet:
+            has_figures = _FIGURE.search(row.text) is not None
+            if not has_figures and (title := TITLE.match(row.folded)) and "уровни" in title[0]:
+                start, is_top, until = len(kept), True, None
+            elif until == "category" and not has_figures and label_of(row.text).category:
+                until = None
+            if until is None and _is_foreign(row.folded[:1000], has_net):
+                marks.append(row)
+                until = None if has_figures else "title" if is_top else "category"
+                del kept[start if until == "title" else len(kept) :]
+            elif until is None:
+                kept.append(row)
+                is_top = is_top and not has_figures
+    return kept, marks
+
+
+def _is_foreign(folded: str, has_net: bool) -> bool:
+    if folded.startswith(("*", "примечани")):
+        return False
+    is_gross = has_net and set(VAT.findall(folded)) == {"с"}
+    return is_gross or _OTHER_BUYERS.search(_ALSO.split(folded)[0]) is not None
