@@ -4,6 +4,7 @@ python -m benchmarks.pdf [FILE.pdf...] [--runs N]
 """
 
 import argparse
+import gc
 import io
 import statistics
 import subprocess
@@ -62,14 +63,16 @@ JOBS = {
 }
 
 
-def seconds(job, data, runs):
-    """Median processor time after a run to warm up."""
-    times = []
+def seconds(jobs, data, runs):
+    """Each job's median processor time, after a round to warm up. They take turns, so that drift hits all alike."""
+    times = {job: [] for job in jobs}
     for _ in range(runs + 1):
-        start = time.process_time()
-        job(data)
-        times.append(time.process_time() - start)
-    return statistics.median(times[1:])
+        for job, taken in times.items():
+            gc.collect()  # Or one job would pay for another's garbage.
+            start = time.process_time()
+            job(data)
+            taken.append(time.process_time() - start)
+    return [statistics.median(taken[1:]) for taken in times.values()]
 
 
 def page_count(data):
@@ -79,7 +82,7 @@ def page_count(data):
 
 def compare(name, data, runs):
     pages = page_count(data)
-    times = {label: seconds(job, data, runs) for label, job in JOBS.items()}
+    times = dict(zip(JOBS, seconds(JOBS.values(), data, runs), strict=True))
     print(f"{name}, {pages} pages")
     for label, taken in times.items():
         ratio = times["pdfplumber, text and tables"] / taken
@@ -103,13 +106,13 @@ def growth(name, data):
             path = Path(folder, "long.pdf")
             path.write_bytes(long)
             memory = subprocess.check_output([sys.executable, "-c", READ_ONE, str(path), "1"], encoding="utf-8")
-        print(f"  {pages:4} pages{1000 * seconds(ours, long, 1) / pages:8.1f} ms a page, peak {memory.strip()} MB")
+        print(f"  {pages:4} pages{1000 * seconds([ours], long, 1)[0] / pages:8.1f} ms a page, peak {memory.strip()} MB")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("files", nargs="*", type=Path, default=[path for path in REFERENCES if path.exists()])
-    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--runs", type=int, default=5)
     arguments = parser.parse_args()
     documents = {path.name: path.read_bytes() for path in arguments.files}
     documents["an invented decree, nearly all figures"] = print_pdf(network_decree(0, years=10))

@@ -29,6 +29,13 @@ class UsageError(TariffsError):
     """The call itself is wrong."""
 
 
+def as_input_error(error: Exception) -> InputError:
+    """For what a reader raised by mistake, or for lack of memory."""
+    if isinstance(error, MemoryError):
+        return InputError("there is not enough memory to read it", "Free some, or run with fewer --jobs")
+    return InputError(f"its reader failed ({type(error).__name__}: {error!s:.200})", "Report this with the file")
+
+
 @contextmanager
 def naming(file: str) -> Iterator[None]:
     """Add the file's name to errors from code that sees only its bytes."""

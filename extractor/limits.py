@@ -44,8 +44,16 @@ PIXELS = Limit("megapixels", 80, "megapixels a page")
 UNPACKED_SIZE = Limit("unpacked-mb", 200, "MB unpacked")
 NESTING = Limit("nesting", 64, "nested levels")
 CELL_SPAN = Limit("cell-span", 1000, "rows or columns a cell")
-CELLS = Limit("cells", 1_000_000, "table cells or lines")
+CELLS = Limit("cells", 500_000, "table cells or lines")
 LINE_LENGTH = Limit("line-length", 100_000, "characters a line")
 SECONDS = Limit("seconds", 900, "seconds a document")
 
+PARSED = 10
+"""Text, JSON and drawing commands count this many times their size as unpacked: that is what they grow to in memory."""
+
 ALL = (FILE_SIZE, PAGES, PIXELS, UNPACKED_SIZE, NESTING, CELL_SPAN, CELLS, LINE_LENGTH, SECONDS)
+
+
+def usable_cores() -> int:
+    """A container may allow fewer than the machine has."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -22,6 +22,7 @@ from extractor.pipeline import is_json
 # Hidden files, what Office, Windows and macOS leave about, and SQLite's side files.
 _NO_DOCUMENT = re.compile(r"^(?:\.[^.]|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$)|-(?:wal|shm|journal)$", re.IGNORECASE)
 _OFFICE_PARTS = {"[content_types].xml", "mimetype", "word/document.xml", "xl/workbook.xml"}
+_LARGEST_MANIFEST = 10 * limits.MEGABYTE
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _UTF8_NAME, _ENCRYPTED = 0x800, 1
 
@@ -36,7 +37,11 @@ class Input(NamedTuple):
 
     def other_json(self) -> dict[str, object] | None:
         """The fields of sound JSON that is no record, such as a manifest or stray corrections."""
-        if not is_json(self.data) or (b'"schema_version"' in self.data and b'"source"' in self.data):
+        if (
+            len(self.data) > _LARGEST_MANIFEST
+            or not is_json(self.data)
+            or (b'"schema_version"' in self.data and b'"source"' in self.data)
+        ):
             return None
         try:
             fields = json.loads(self.data)

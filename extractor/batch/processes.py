@@ -23,10 +23,6 @@ _ONE_THREAD = dict.fromkeys(("OMP_THREAD_LIMIT", "OMP_NUM_THREADS", "OPENBLAS_NU
 _BROKEN = (EOFError, OSError, ValueError, pickle.UnpicklingError)
 
 
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def _timed_out(seconds: int) -> InputError:
     """On a cluster, the limit is the caller's and not in this environment."""
     return replace(limits.SECONDS, default=seconds).exceeded()

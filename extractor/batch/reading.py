@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from extractor import limits
 from extractor.batch.inputs import Input
-from extractor.batch.processes import Processes, usable_cores
+from extractor.batch.processes import Processes
 from extractor.batch.worker import Answer, Task
 
 _Tag = TypeVar("_Tag")
@@ -27,7 +27,7 @@ class Readers(NamedTuple):
 
 @contextmanager
 def local_readers(jobs: int | None = None) -> Iterator[Readers]:
-    count = jobs or usable_cores()
+    count = jobs or limits.usable_cores()
     # The processes close first, which frees the threads that wait for them.
     with ThreadPoolExecutor(count) as threads, closing(Processes()) as processes:
         yield Readers(lambda task: threads.submit(processes.read, task), lambda: count)

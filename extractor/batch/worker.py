@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from extractor import limits
-from extractor.errors import InputError, TariffsError
+from extractor.errors import InputError, TariffsError, as_input_error
 from extractor.history.filing import Filing
 from extractor.pipeline import read_bytes
 from extractor.readers.document import ReadOptions
@@ -51,9 +51,7 @@ def _answer(task: Task) -> Answer:
         return Filing.of(read_bytes(task.data, task.name, ReadOptions(jobs=1)), task.sha256)
     except TariffsError as error:
         return InputError(error.cause, error.remedy)
-    except MemoryError:
-        return InputError("there is not enough memory to read it", "Run with fewer --jobs")
     except Exception as error:
-        return InputError(f"its reader failed ({type(error).__name__}: {error!s:.200})", "Report this with the file")
+        return as_input_error(error)
     finally:
         faulthandler.cancel_dump_traceback_later()

@@ -9,7 +9,7 @@ import typer
 from extractor.cli import options, pricing_options
 from extractor.cli.output import Format, console, print_table, text
 from extractor.cli.rates_view import report
-from extractor.cli.sources import CorrectionsOption, time_limit
+from extractor.cli.sources import CorrectionsOption, guarded
 from extractor.disk import read_file
 from extractor.errors import InputError, UsageError, naming
 from extractor.model.bill import Bill
@@ -100,7 +100,7 @@ def _only_month(meter: Meter) -> Period:
 
 
 def _read(path: Path, unit: MeterUnit | None, month: Period | None, is_plan: bool = False) -> Meter:
-    with time_limit(path):
+    with guarded(path):
         return read_meter(read_file(path), path.name, unit, month, is_plan)
 
 
@@ -116,7 +116,7 @@ def _add_plan(used: Consumption, path: Path | None, unit: MeterUnit | None) -> l
 def _add_peak_hours(used: Consumption, path: Path | None) -> list[Finding]:
     if path is None:
         return []
-    with time_limit(path):
+    with guarded(path):
         used.peak_hours, findings = read_peak_hours(read_file(path), path.name, used.month)
     return findings
 

@@ -9,7 +9,7 @@ from typing import Annotated, NamedTuple
 import typer
 
 from extractor.cli import options
-from extractor.cli.sources import open_record, time_limit
+from extractor.cli.sources import guarded, open_record
 from extractor.disk import read_file
 from extractor.errors import InputError, UsageError, naming
 from extractor.history.catalogue import is_catalogue, open_catalogue
@@ -65,7 +65,7 @@ def market_of(files: Sequence[Path], settings: Sequence[str]) -> Market:
         raise UsageError(f"--set: {error.cause}", error.remedy) from None
     given = []
     for path in files:
-        with time_limit(path):
+        with guarded(path):
             given += read_variables(read_file(path), path.name)
     return Market([*given, *typed])
 

@@ -40,7 +40,7 @@ def command(
     given.require_all_used()
     record = corrected(as_read, changes)
     document = _document_of(record, file, source, output) if is_json(data) else data
-    with sources.time_limit(file):
+    with sources.guarded(file):
         shown = preview(document, _cited(record)) if document else None
     sources.deliver(review_page(record, shown, changes, lang), output, record, file)
 

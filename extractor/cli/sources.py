@@ -14,7 +14,7 @@ from extractor import limits
 from extractor.cli.output import progress
 from extractor.corrections import GivenCorrections, file_beside
 from extractor.disk import read_file, read_stream, write_atomically
-from extractor.errors import UsageError, naming
+from extractor.errors import TariffsError, UsageError, as_input_error, naming
 from extractor.model.codes import Severity
 from extractor.model.record import Record
 from extractor.pipeline import corrected, read_bytes
@@ -59,7 +59,7 @@ def read_source(path: Path) -> bytes:
 
 
 def record_as_read(path: Path, data: bytes, engine: Engine) -> Record:
-    with progress("Reading scanned pages") as advance, time_limit(path):
+    with progress("Reading scanned pages") as advance, guarded(path):
         return read_bytes(data, path.name, ReadOptions(engine=engine, progress=advance))
 
 
@@ -87,8 +87,11 @@ def _name(path: Path) -> str:
 
 
 @contextmanager
-def time_limit(path: Path) -> Iterator[None]:
-    """A thread ends the process, since a reader that hangs in a C library never sees an exception."""
+def guarded(path: Path) -> Iterator[None]:
+    """Around the reading of one file: any failure becomes an error that names it.
+
+    At the time limit a thread ends the process, since a reader that hangs in a C library never sees an exception.
+    """
 
     def give_up() -> None:
         import multiprocessing
@@ -103,6 +106,11 @@ def time_limit(path: Path) -> Iterator[None]:
     timer.start()
     try:
         with naming(_name(path)):
-            yield
+            try:
+                yield
+            except TariffsError:
+                raise
+            except Exception as error:
+                raise as_input_error(error) from error
     finally:
         timer.cancel()

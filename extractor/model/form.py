@@ -73,6 +73,12 @@ def charges_of(category: int, contract: Contract | None) -> tuple[Charge, ...]:
     return tuple(charges)
 
 
+def listed_charges_of(category: int, contract: Contract | None) -> list[Charge]:
+    """A price list has one rate more than a decree: the day-ahead market's imbalance."""
+    charges = {*charges_of(category, contract), *([Charge.PLAN_IMBALANCE] if category >= 5 else [])}
+    return [charge for charge in Charge if charge in charges]
+
+
 def network_component(category: int, charge: Charge, grid: Grid | None) -> Component | None:
     """The transmission rate that this row of the form states as a figure."""
     if charge is Charge.NETWORK_CAPACITY:

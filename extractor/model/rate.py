@@ -9,6 +9,9 @@ from extractor.model.codes import Component, Group, Status, Unit, Voltage
 from extractor.model.evidence import Evidence
 from extractor.model.period import Period
 
+_GROUPS = frozenset((None, *Group))
+_RANKS: dict[object, int] = {code: rank for rank, code in enumerate((None, *Component, *Group, *Voltage))}
+
 
 class Place(NamedTuple):
     """What a rate applies to. A schedule has one rate a place."""
@@ -20,14 +23,8 @@ class Place(NamedTuple):
     categories: tuple[int, ...]
 
     def order(self) -> tuple[object, ...]:
-        groups: list[str | None] = [None, *Group]
-        return (
-            list(Component).index(self.component),
-            self.categories,
-            (groups.index(self.group), "") if self.group in groups else (len(groups), self.group),
-            self.period,
-            [None, *Voltage].index(self.voltage),
-        )
+        group = (_RANKS[self.group], "") if self.group in _GROUPS else (len(_RANKS), self.group)
+        return _RANKS[self.component], self.categories, group, self.period, _RANKS[self.voltage]
 
     def __str__(self) -> str:
         return " ".join(str(part) for part in (self.component, self.voltage, self.group, self.period) if part)

@@ -1,6 +1,7 @@
 """What a label can say about the figures that it governs."""
 
 from enum import Enum
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from extractor.model.codes import Component, Voltage
@@ -34,7 +35,7 @@ class Facets(NamedTuple):
 
     @property
     def kinds(self) -> frozenset[str]:
-        return frozenset(kind for kind, value in zip(self._fields, self, strict=True) if value is not None)
+        return _kinds(self)
 
     def over(self, outer: "Facets") -> "Facets":
         """These facets, with the outer ones for whatever they leave open or say only broadly."""
@@ -55,3 +56,8 @@ class Facets(NamedTuple):
 
 
 NO_FACETS = Facets()
+
+
+@lru_cache(maxsize=4096)
+def _kinds(facets: Facets) -> frozenset[str]:
+    return frozenset(kind for kind, value in zip(facets._fields, facets, strict=True) if value is not None)

@@ -8,7 +8,7 @@ from typing import TypeVar
 from extractor.errors import NoAnswerError
 from extractor.model.codes import Charge, Component, Contract, Severity
 from extractor.model.finding import Finding, listing
-from extractor.model.form import charges_of, covers, is_hourly
+from extractor.model.form import covers, is_hourly, listed_charges_of
 from extractor.model.price_list import HourlyPrices, ImpliedRate, Price, PriceList
 from extractor.model.rate import Rate
 from extractor.pricing.tariff import Consumer, Offer, When
@@ -40,8 +40,7 @@ class ListedTariff:
     def charges(self, category: int) -> Sequence[Charge]:
         if not any(one.price_category == category for one in self._series):
             raise NoAnswerError(f"the list has no prices for category {category}", "Give a list that has them")
-        charges = {*charges_of(category, self._schedule.contract), *([Charge.PLAN_IMBALANCE] if category >= 5 else [])}
-        return sorted(charges, key=list(Charge).index)
+        return listed_charges_of(category, self._schedule.contract)
 
     def billed_rate(self, category: int, charge: Charge, when: When) -> Decimal:
         name = " ".join(str(part) for part in ("category", category, charge, self._who.voltage, when.zone) if part)

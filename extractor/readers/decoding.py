@@ -4,6 +4,7 @@ import codecs
 import re
 from collections import Counter
 
+from extractor import limits
 from extractor.errors import InputError
 
 _MARKS = (
@@ -23,6 +24,7 @@ _LONG_TEXT = 500
 
 def decode(data: bytes) -> str:
     """The text, with every line end as a line feed."""
+    limits.UNPACKED_SIZE.enforce(limits.PARSED * len(data) / limits.MEGABYTE)
     encoding = _encoding(data)
     try:
         text = data.decode(encoding)

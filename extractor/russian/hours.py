@@ -1,6 +1,7 @@
 """Hours of the day as tables label them. Hour 1 is 00:00 to 01:00."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 _CLOCK = r"(\d{1,2})(?:[:.-]00){0,2}"
@@ -28,9 +29,8 @@ def hour_columns(folded: Sequence[str]) -> dict[int, int]:
     intervals = {index: hour for index, text in enumerate(folded) if (hour := interval_hour(text))}
     if len(intervals) >= 6:
         # A label that is mistyped, or that a spreadsheet turned into a date, is known by its neighbours.
-        starts = [index - hour for index, hour in intervals.items()]
-        start = max(starts, key=starts.count)
-        if starts.count(start) > 8 and -1 <= start < len(folded) - 24:
+        start, count = Counter(index - hour for index, hour in intervals.items()).most_common(1)[0]
+        if count > 8 and -1 <= start < len(folded) - 24:
             return {start + hour: hour for hour in range(1, 25)}
         return intervals
     numbers = [hour_number(text) for text in folded]

@@ -35,6 +35,8 @@ class Ballot:
 
     def winner(self) -> Decimal | None:
         """A majority decides only if it is clear: at least two prints, and twice as many as any other value has."""
+        if len(self.figures) == 1 and None in self.fits:
+            return self.figures[0].value
         votes = Counter(figure.value for figure in self.figures if figure.value is not None).most_common(2)
         if not votes:
             return self._read_by_both_engines()

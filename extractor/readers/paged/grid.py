@@ -131,9 +131,9 @@ def _grid(level: list[Rule], upright: list[Rule], tolerance: Tolerance) -> Grid:
         return Grid(xs, ys, [])
     if tolerance.exact_ends and (implied := _implied(upright, ys)):
         level, ys = level + [Rule(y, xs[0], xs[-1]) for y in implied], sorted(ys + implied)
-    xs = _used(xs, _walls(upright, xs, ys, tolerance))
-    ys = _used(ys, _walls(level, ys, xs, tolerance))
-    return grid_of_walls(xs, ys, _walls(level, ys, xs, tolerance), _walls(upright, xs, ys, tolerance))
+    xs, sides = _used(xs, _walls(upright, xs, ys, tolerance))
+    used_ys, floors = _used(ys, _walls(level, ys, xs, tolerance))
+    return grid_of_walls(xs, used_ys, floors, sides if used_ys == ys else _walls(upright, xs, used_ys, tolerance))
 
 
 def _implied(upright: list[Rule], ys: list[float]) -> list[float]:
@@ -146,8 +146,10 @@ def _implied(upright: list[Rule], ys: list[float]) -> list[float]:
     return found
 
 
-def _used(edges: list[float], walls: list[list[bool]]) -> list[float]:
-    return [edges[0], *(edge for edge, wall in zip(edges[1:-1], walls[1:-1], strict=True) if any(wall)), edges[-1]]
+def _used(edges: list[float], walls: list[list[bool]]) -> tuple[list[float], list[list[bool]]]:
+    """The outer edges, and those that have a wall somewhere."""
+    kept = [index for index, wall in enumerate(walls) if any(wall) or index in (0, len(walls) - 1)]
+    return [edges[index] for index in kept], [walls[index] for index in kept]
 
 
 def grid_of_walls(xs: list[float], ys: list[float], floors: list[list[bool]], sides: list[list[bool]]) -> Grid:

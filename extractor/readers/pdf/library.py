@@ -47,18 +47,20 @@ def check_whole(data: bytes) -> None:
     while stream := _STREAM.search(data, position):
         position = data.find(b"endstream", stream.end())
         position = len(data) if position < 0 else position
-        if (position - stream.end()) * BEST_DEFLATE_RATIO > allowed:
-            _check_stream(memoryview(data)[stream.end() : position])
+        about = data[max(stream.start() - 1000, 0) : stream.start()].rpartition(b" obj")[2]
+        weight = 1 if re.search(rb"/Image|/Length1|/EmbeddedFile", about) else limits.PARSED
+        if (position - stream.end()) * BEST_DEFLATE_RATIO * weight > allowed:
+            _check_stream(memoryview(data)[stream.end() : position], weight)
 
 
-def _check_stream(stream: memoryview) -> None:
+def _check_stream(stream: memoryview, weight: int) -> None:
     inflater, size = zlib.decompressobj(), 0
     for start in range(0, len(stream), 1 << 14):
         try:
             size += len(inflater.decompress(stream[start : start + (1 << 14)]))
         except zlib.error:
             return
-        limits.UNPACKED_SIZE.enforce(size / limits.MEGABYTE)
+        limits.UNPACKED_SIZE.enforce(weight * size / limits.MEGABYTE)
         if inflater.eof:
             return
 

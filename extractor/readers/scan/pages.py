@@ -4,7 +4,6 @@ Threads do, since both engines and OpenCV release the interpreter's lock; unlike
 caller's main module, and work inside a batch's worker processes.
 """
 
-import os
 import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -24,7 +23,7 @@ from extractor.readers.scan.picture import Picture
 def read_scans(sources: Mapping[int, Callable[[], Picture]], options: ReadOptions) -> list[PageLayout]:
     """Each source makes its page's picture when a worker is free for it, so memory does not grow with the pages."""
     cv2.setNumThreads(1)
-    workers = max(min(options.jobs or _cores(), len(sources)), 1)
+    workers = max(min(options.jobs or limits.usable_cores(), len(sources)), 1)
     deadline = time.monotonic() + limits.SECONDS.value
     second = digit_reader()
     idle: SimpleQueue[Tesseract] = SimpleQueue()
@@ -50,8 +49,3 @@ def read_scans(sources: Mapping[int, Callable[[], Picture]], options: ReadOption
             future.result()
             report(done, len(sources))
         return [future.result() for future in futures]
-
-
-def _cores() -> int:
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1

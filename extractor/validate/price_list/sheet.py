@@ -6,7 +6,7 @@ from itertools import product
 
 from extractor.model.base import as_money
 from extractor.model.codes import Charge, Component, Contract, Status, Voltage, Zone
-from extractor.model.form import HOURS, TWO_PART_CATEGORIES, ZONES, charges_of, is_hourly, unit_of_charge
+from extractor.model.form import HOURS, TWO_PART_CATEGORIES, ZONES, is_hourly, listed_charges_of, unit_of_charge
 from extractor.model.price_list import HourlyPrices, ImpliedRate, Price, PriceList, WeightedPrice
 from extractor.model.rate import Place, Rate
 from extractor.model.reading import Figure, Moment, PriceDraft, Series
@@ -41,10 +41,9 @@ class Sheet:
     def _expected(self) -> Iterator[Series]:
         contract = self.draft.schedule.contract
         for category in self.categories:
-            charges = {*charges_of(category, contract), *([Charge.PLAN_IMBALANCE] if category >= 5 else [])}
-            if category == 6 and 4 in self.categories:
-                charges.discard(Charge.NETWORK_CAPACITY)
-            for charge in sorted(charges, key=list(Charge).index):
+            for charge in listed_charges_of(category, contract):
+                if (category, charge) == (6, Charge.NETWORK_CAPACITY) and 4 in self.categories:
+                    continue  # It repeats category 4's.
                 printed = {one.voltage for one in self.draft.figures if one[:2] == (category, charge)}
                 has_network = contract is Contract.SUPPLY and charge in (Charge.ENERGY, Charge.NETWORK_CAPACITY)
                 levels: list[Voltage | None] = [*self.voltages] if has_network or printed - {None} else []
@@ -107,5 +106,5 @@ class Sheet:
 
 
 def _agreed(figures: list[Figure]) -> Decimal | None:
-    value = figures[0].value if len(figures) == 1 else Ballot(figures).winner()
+    value = Ballot(figures, {None}).winner()
     return None if value is None else as_money(value)
