@@ -64,12 +64,14 @@ def _cited(record: Record) -> list[Location]:
     """Those that matter most come first: a long source is not shown whole."""
     rates = [rate for schedule in record.schedules for rate in schedule.rates]
     formulas = [formula for schedule in record.schedules for formula in schedule.formulas]
+    rows = (row for schedule in record.schedules if schedule.price_list for row in schedule.price_list.rows())
     groups = [
         *(finding.evidence for finding in record.findings),
         record.document.evidence,
         *(rate.evidence[:1] for rate in rates),
         *(amendment.evidence for amendment in record.amendments),
         *(rate.evidence for rate in rates),
+        *(price.evidence for row in rows for price in row),
         *(formula.evidence for formula in formulas),
     ]
     return [Location(*(getattr(place, name) for name in Location._fields)) for group in groups for place in group]

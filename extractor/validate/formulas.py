@@ -53,8 +53,11 @@ def _formula(draft: Draft, category: int, charge: Charge, stated: set[Component]
     witnesses = whole + [one for one in own if one.in_place] if whole else akin
     seen = {name for one in witnesses for name in _names(one, charge)}
     has_figure = stated - ({Component.SN_ESO} if whole or charge is not Charge.ENERGY else set())
-    if not witnesses and draft.schedule.grid is not Grid.FEDERAL and charge is Charge.ENERGY:
-        seen = {*allowed}  # Better a variable to ask for than a summand left out.
+    is_legible = whole or any(None not in one.names and len(one.names) > len(required) for one in witnesses)
+    if draft.schedule.grid is not Grid.FEDERAL and charge is Charge.ENERGY:
+        # Better a variable to ask for than a summand left out.
+        seen |= {Variable.ROZN_GEN} if Component.S_REK in stated and not whole else set()
+        seen |= set() if is_legible else allowed
     names = [name for name, is_required in form if is_required or name in seen or name in has_figure]
     is_read = any({*_names(one)} == {*names} for one in whole)
     return Formula(

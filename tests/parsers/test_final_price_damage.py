@@ -59,3 +59,9 @@ def test_a_misread_digit_is_never_silent():
         record = read(text)
         assert stated(record).items() <= decree.rates.items()
         assert "readings-disagree" in codes(record), seed
+
+
+def test_an_illegible_formula_keeps_every_term_that_it_may_have():
+    text = FinalPrice.random(1).text().replace("розн_ген", "рюз").replace("СВРЦ", "")
+    formula = read(text).schedules[0].formulas[0]
+    assert (formula.status, str(formula)) == ("form", "SVRCEM + ROZN.GEN + SET + PU + SN.E + SN.ESO")

@@ -23,6 +23,8 @@ def review_page(
     """`source` is what `readers.preview` made of the document; None where the document is not at hand."""
     words = Wording(lang)
     rates = [rate for schedule in record.schedules for rate in schedule.rates]
+    rows = (row for schedule in record.schedules if schedule.price_list for row in schedule.price_list.rows())
+    statuses = Counter([*(rate.status for rate in rates), *(price.status for row in rows for price in row)])
     term = Period(min(rate.valid_from for rate in rates), max(rate.valid_to for rate in rates)) if rates else None
     data = {
         "language": words.language,
@@ -38,7 +40,7 @@ def review_page(
         ("elements.js", "source.js", "corrections.js", "review.js"),
         record=record,
         term=term,
-        verdict=_verdict(record, Counter(rate.status for rate in rates), words),
+        verdict=_verdict(record, statuses, words),
         targets=Targets(record, words),
         pivots=pivots,
         shared_formulas=_shared_formulas,
