@@ -10,7 +10,7 @@ from extractor.model.record import Heading
 from extractor.parsers.act.amendments import Change, presumed_changes, read_changes
 from extractor.parsers.act.clauses import Clause, clauses_of
 from extractor.parsers.act.force import early_end, entry_into_force
-from extractor.parsers.act.heading import Head, annex_authority, cited_by_annexes, read_head, region_of
+from extractor.parsers.act.heading import Head, annex_authority, cited_by_annexes, read_head, region_of, settle_number
 from extractor.parsers.act.references import find_references
 from extractor.parsers.act.restated import Placed, place_sections
 from extractor.parsers.act.setting import setting_of
@@ -82,11 +82,13 @@ def _kind(head: Head, changes: list[Change]) -> Kind:
 
 def _heading(head: Head, kind: Kind, structure: Structure, clauses: list[Clause], changes: list[Change]) -> Heading:
     number, day, evidence = head.number, head.date, head.evidence
-    amended = {change.amendment.target.number for change in changes}
+    amended = {(change.amendment.target.number, change.amendment.target.date) for change in changes}
     is_scan = any(row.is_recognised for row in structure.body[:1])
     # In a scan the heading's number and date are often handwritten, and an annex's typed.
-    if (is_scan or not (number and day)) and (cited := cited_by_annexes(structure.sections, amended)):
-        number, day = (cited[0], cited[1] or day) if is_scan or not number else (number, cited[1])
+    if (is_scan or not (number and day)) and (cited := cited_by_annexes(structure.sections, head, amended)):
+        number, day = (
+            (settle_number(number, cited[0]), cited[1] or day) if is_scan or not number else (number, cited[1])
+        )
         evidence += (cited[2],)
     in_force_from, clause = entry_into_force(clauses, day)
     top = [row.text for row in structure.body[: head.length]]

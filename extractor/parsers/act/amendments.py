@@ -54,7 +54,7 @@ def read_changes(clauses: list[Clause], titled: Reference | None, own: tuple[str
         folded = fold(text)
         outer = next((scopes[id(parent)] for parent in reversed(clause.parents) if id(parent) in scopes), act)
         scope = scope_of(text, folded)
-        scope = scope._replace(acts=tuple(one for one in scope.acts if one[:2] != own))
+        scope = scope._replace(acts=tuple(one.spelt_as(titled) for one in scope.acts if one[:2] != own))
         scope = scopes[id(clause)] = scope.inside(outer)
         if re.search("внести|вносятся|вносимые", folded) and scope.acts:
             act = Scope(acts=scope.acts)

@@ -136,17 +136,27 @@ def annex_authority(sections: list[Section]) -> str | None:
 
 
 def cited_by_annexes(
-    sections: list[Section], amended: set[str | None]
+    sections: list[Section], head: Head, amended: set[tuple[str | None, datetime.date | None]]
 ) -> tuple[str, datetime.date | None, Evidence] | None:
-    """The number and date that most annexes give for the act that they belong to."""
+    """The number and date that most annexes give for the act that they belong to.
+
+    A restated annex cites the amended act too. That is known by its date as well, since OCR may misspell its number.
+    """
+    numbers = {number for number, _ in amended}
+    days = {day for _, day in amended} - {None, head.date}
     cited = [
         (act.number, act.date, section.reference[0].evidence)
         for section in sections
         for act in find_references(section.reference_text)
-        if act.number not in amended
+        if act.number not in numbers and act.date not in days
     ]
     counts = Counter(one[:2] for one in cited)
     return max(cited, key=lambda one: counts[one[:2]], default=None)
+
+
+def settle_number(in_heading: str | None, cited: str) -> str:
+    """Of a scan's two readings the annex's, which is typed, unless it is only the start of the heading's."""
+    return in_heading if in_heading and re.match(rf"{re.escape(cited)}[-/]", in_heading) else cited
 
 
 def region_of(texts: list[str]) -> str | None:

@@ -17,6 +17,7 @@ NUMBER = (
 _DATE_FIRST = re.compile(rf"(?P<date>{DATE}){YEAR_WORD},?[ _]{{0,6}}{NUMBER}")
 _NUMBER_FIRST = re.compile(rf"{NUMBER} от (?P<date>{DATE})")
 _DASHES = str.maketrans("–—‑", "---")
+_LIKE_DIGITS = str.maketrans("эзоб", "3306")
 
 
 class Reference(NamedTuple):
@@ -24,6 +25,12 @@ class Reference(NamedTuple):
     date: date | None
     start: int
     end: int
+
+    def spelt_as(self, other: "Reference | None") -> "Reference":
+        """«87-3/8» is the «87-э/8» of the same day that is cited elsewhere: OCR takes such a letter for a digit."""
+        if other and other.date == self.date and other.number.lower().translate(_LIKE_DIGITS) == self.number:
+            return self._replace(number=other.number)
+        return self
 
 
 def number_in(text: str, match: re.Match[str]) -> str:

@@ -21,6 +21,8 @@ class _Cell:
     lines: list[Line]
     first: int
     stop: int
+    is_numbered: bool = False
+    """A row's number stands level with one of its lines. No cell has two."""
 
     @property
     def top(self) -> float:
@@ -72,13 +74,15 @@ def _stacked(lines: Sequence[Pieces], xs: Sequence[float]) -> list[_Cell]:
     cells: list[_Cell] = []
     last: dict[int, _Cell] = {}
     for pieces in lines:
-        found = [_Cell([piece], *_span(piece, xs)) for piece in pieces]
+        numbered = _span(pieces[0], xs)[0] == 0 and _ROW_NUMBER.fullmatch(pieces[0].text) is not None
+        found = [_Cell([piece], *_span(piece, xs), numbered) for piece in pieces]
         over = [{last[column] for column in range(cell.first, cell.stop) if column in last} for cell in found]
         shared = Counter(upper for uppers in over for upper in uppers)
         for cell, uppers in zip(found, over, strict=True):
             near = [upper for upper in uppers if cell.top - upper.bottom < LINE_GAP * cell.lines[0].size]
             if len(near) == 1 and shared[near[0]] == 1 and not is_numbering(pieces) and _wraps(near[0], cell, padded):
                 near[0].lines += cell.lines
+                near[0].is_numbered |= numbered
                 near[0].first, near[0].stop = min(near[0].first, cell.first), max(near[0].stop, cell.stop)
                 cell = near[0]
             else:
@@ -89,7 +93,7 @@ def _stacked(lines: Sequence[Pieces], xs: Sequence[float]) -> list[_Cell]:
 
 def _wraps(upper: _Cell, lower: _Cell, padded: bool) -> bool:
     before, text = upper.lines[-1].text, lower.lines[0].text
-    if upper.is_value or (upper.first == 0 and _ROW_NUMBER.fullmatch(text)):
+    if upper.is_value or (lower.is_numbered and (upper.is_numbered or upper.first == 0)):
         return False
     if lower.is_value:
         return padded and before.replace(" ", "").isdigit()

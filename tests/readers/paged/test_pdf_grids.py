@@ -130,6 +130,13 @@ def test_a_table_without_rulings(engine):
     assert (heading.column, heading.colspan) == (2, 2)
 
 
+def test_close_rows_without_rulings_are_parted_by_their_numbers():
+    rows = [HEAD, ["1", "ставка за содержание", *FIRST[2:]], ["2", "ставка на потери", *SECOND[2:]]]
+    sheet = Sheet()
+    sheet.cells(rows, XS, (100, 118, 130))
+    assert texts(sheet.read()) == [rows]
+
+
 def test_a_table_typed_with_box_characters():
     sheet = Sheet()
     lines = [
