@@ -112,6 +112,7 @@ _POPULATION_IN_GENERAL = re.compile(
     r"\([^()]{0,200}\)|населени\w+|приравненн\w+|категори\w+|потребител\w+|тариф\w*|групп\w|сбытов\w+|надбавк\w"
     r"|указ\w+|\b(?:и|к|нему|ним|ней|для|без|с|учет\w+|ндс|ставка)\b|[\W\d]"
 )
+_SPOILT_YEAR = re.compile(r"полугоди\w (?=\S*\d)[^\s.,]{3,5}(?: ?г|$)")
 _LONG_LABEL = 250
 _LONGEST_LABEL = 3000
 _SCRIPTS = re.compile(r"\^\{[^{}]{0,8}\}|<[\d*]{1,3}>|\*+(?![ ]?[чм])|[_^]\{|\}")
@@ -156,6 +157,8 @@ def classify(label: str, recognised: bool = False) -> Facets:
         facets = facets._replace(span=Span())
     if recognised and facets.kinds == {"year"} and len(label) < 30 and re.search(r"[^\W\d]{6}", label):
         facets = facets._replace(span=Span())  # «попуголие 2026 года» is no whole year.
+    if facets.span and facets.span.half and not facets.year and _SPOILT_YEAR.search(fold(label[:_LONG_LABEL])):
+        facets = facets._replace(span=Span())  # Or the act's year would stand in for the one that is printed.
     is_population = recognised and _is_misread_population(fold(label))
     return facets._replace(group=Group.POPULATION if is_population else _group(label, facets))
 

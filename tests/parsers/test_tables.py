@@ -146,3 +146,13 @@ def test_a_table_with_each_cell_as_a_paragraph():
 def test_an_open_period_that_runs_through_a_missing_year_is_a_warning():
     rows = "Период\tОдноставочный тариф, руб./МВт·ч\nс 01.01.2025\t110,1\nс 01.01.2027\t120,2"
     assert codes(table(rows, term=" на 2025-2027 годы"), "warning") == {"end-inferred"}
+
+
+@pytest.mark.parametrize("year", ["2О26 года", "2026 гоаа", "20226 г.", "2?26"])
+@pytest.mark.parametrize("second", ["II", "I"])
+def test_a_half_year_whose_year_is_spoilt_takes_no_other_year_and_misplaces_no_neighbour(year, second):
+    header = f"Показатель\tЕдиница\tI полугодие {year}\t{second} полугодие 2026 года\n"
+    record = table(header + "Одноставочный тариф, НН\tруб./МВт·ч\t1 100,10\t2 200,20\n")
+    found = {(str(start), value) for start, value in values(record, "valid_from") if value}
+    assert found == ({("2026-07-01", "2200.20")} if second == "II" else set())
+    assert record.has_errors

@@ -206,9 +206,18 @@ def _with_readable_voltages(band: Band) -> Band:
 
 def _with_readable_halves(band: Band) -> Band:
     """Half-years side by side alternate, whatever a scanner made of their numerals."""
-    halves = [label.facets.span.half if label.facets.span else None for label in band]
-    if None in halves or len(halves) % 2 or any(label.facets.kinds - {"span", "year"} for label in band):
+    spans = [label.facets.span for label in band]
+    if None in spans or len(band) % 2 or any(label.facets.kinds - {"span", "year"} for label in band):
         return band
+    halves = [span.half if span else None for span in spans]
+    if None in halves:
+        # A numeral out of turn beside an illegible period may be misread too, and no conflict would show it.
+        return [
+            label._replace(facets=Facets(span=Span()))
+            if half == 2 - index % 2 and spans[index ^ 1] == Span()
+            else label
+            for index, (label, half) in enumerate(zip(band, halves, strict=True))
+        ]
     alike = len(set(halves)) == 1 and len({label.facets.year for label in band}) == 1
     if not alike and UNREADABLE_HALF not in halves:
         return band

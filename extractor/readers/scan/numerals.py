@@ -43,7 +43,9 @@ def numeral(first: str, second: str, letters: Pixels, ink: Ink) -> str:
     engines = [sum(_STROKES.get(sign, 9) for sign in first), len(found[0]) if found else 0]
     votes = Counter(count for count in (*engines, stems) if 0 < count <= 3).most_common()
     are_clean = stems == len(letters) and all(right - left < 0.6 * (low - top) for left, top, right, low, _ in letters)
-    if votes and (votes[0][1] > 1 or (len(votes) == 1 and are_clean and not re.search(r"[2-4]", first))):
+    # A capital is too wide for one stroke, so the other stroke may have crumbled.
+    is_opposed = len(votes) > 1 or re.search(r"[2-4А-Я]" if stems == 1 else r"[2-4]", first)
+    if votes and (votes[0][1] > 1 or (are_clean and not is_opposed)):
         return "I" * votes[0][0]
     return UNREAD
 
