@@ -53,7 +53,9 @@ def read_annex(placed: Placed, setting: Setting) -> AnnexResult:
     if form is Form.FINAL_PRICE:
         result.drafts += (read_final_price(own, caption, annex) for caption, own in _by_supplier(parts, annex))
     else:
-        calendar.starts_of_tables = start_days([caption_facets(part.caption_text) for part in parts])
+        captions = [caption_facets(part.caption_text) for part in parts]
+        calendar.starts_of_tables = start_days(captions)
+        tables.captions = [caption for caption, part in zip(captions, parts, strict=True) if part.has_figures]
         for part in parts:
             _read_part(part, tables, setting)
         result.drafts += tables.drafts.values()

@@ -19,12 +19,17 @@ def figures_of(values: list[Value], scale: Decimal, row_number: str | None) -> l
     usual = _usual_decimals(readings)
     figures = []
     for value, read in zip(values, readings, strict=True):
-        if value.cell.rivals is not None and read[0] and usual and not _decimals(read[0]):
-            read.append(None)  # Both engines can lose the same faint comma.
+        if value.cell.rivals is not None and read[0] and _may_have_faded(value.text, _decimals(read[0]), usual):
+            read.append(None)
         location = value.cell.location._asdict()
         evidence = Evidence(text=value.text.rstrip('»"”.; '), row_number=row_number, **location)
         figures.append(Figure(tuple(read), evidence).scaled(scale))
     return figures
+
+
+def _may_have_faded(text: str, decimals: int, usual: int) -> bool:
+    """Both engines can lose the same faint comma, and the top of a faint last digit looks like a footnote mark."""
+    return (usual > 0 and decimals == 0) or (text.endswith("*") and decimals in (1, usual - 1) and decimals != 2)
 
 
 def _readings(value: Value) -> list[Decimal | None]:

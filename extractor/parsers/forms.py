@@ -24,7 +24,7 @@ class FormRules(NamedTuple):
 
 FORMS = {
     Form.INDIVIDUAL_NETWORK: FormRules(r"индивидуальн\w+ (?:цен|тариф)|взаиморасчет", NETWORK_COMPONENTS, by_pair=True),
-    Form.SALES_MARKUP: FormRules(r"сбытов\w+ надбав", (Component.SN_E,)),
+    Form.SALES_MARKUP: FormRules(r"сбытов\w+ над|надбавк\w+ гарантирующ", (Component.SN_E,)),
     Form.NETWORK: FormRules(
         r"котлов|на услуги по передаче|на передачу электр",
         (*NETWORK_COMPONENTS, Component.SUBSIDY),

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from extractor.model.codes import Action, Kind, Severity
+from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding
 from extractor.model.reading import ParsedAct
 from extractor.model.record import Heading
@@ -132,12 +133,11 @@ def _temporary(clauses: list[Clause]) -> Iterator[Finding]:
 
 
 def _reader_findings(document: Document) -> list[Finding]:
+    """Problems that say the same become one finding."""
+    places: dict[tuple[str, str, str], list[Evidence]] = {}
+    for code, severity, message, locations in document.problems:
+        places.setdefault((code, severity, message), []).extend(evidence_at(location, "") for location in locations)
     return [
-        Finding(
-            code=problem.code,
-            severity=Severity(problem.severity),
-            message=problem.message,
-            evidence=tuple(evidence_at(location, "") for location in problem.locations),
-        )
-        for problem in document.problems
+        Finding(code=code, severity=Severity(severity), message=message, evidence=tuple(evidence))
+        for (code, severity, message), evidence in places.items()
     ]

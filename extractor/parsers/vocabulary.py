@@ -104,7 +104,7 @@ _NOT_IN_FORCE = re.compile(
 PAYS = re.compile(r"плательщик|заказчик|оплачивающ|(?:получател|потребител)\w+ услуг")
 IS_PAID = re.compile(r"получател\w+\b(?! услуг)|исполнител|организаци\w+,? оказывающ")
 _EXCEPTION = re.compile(r"за исключением|\bкроме\b|не относящ|\bбез учета(?! ндс)|\bс учетом(?! ндс)")
-_CONSUMER_WORDS = re.compile(
+CONSUMER_WORDS = re.compile(
     r"потребител|населени|граждан|организаци|товариществ|\bлица\b|объединени|кооператив|производител|предприяти"
     r"|абонент|садовод|огородн|религиоз|бюджетн|осужденн|покупател"
 )
@@ -159,6 +159,9 @@ def classify(label: str, recognised: bool = False) -> Facets:
         facets = facets._replace(span=Span())  # «попуголие 2026 года» is no whole year.
     if facets.span and facets.span.half and not facets.year and _SPOILT_YEAR.search(fold(label[:_LONG_LABEL])):
         facets = facets._replace(span=Span())  # Or the act's year would stand in for the one that is printed.
+    is_open = facets.span and not facets.span.half and not (facets.span.start and facets.span.end)
+    if recognised and is_open and len(re.findall(r"\d{4,}", label)) > 1:
+        facets = facets._replace(span=Span())  # A range with one of its dates misread.
     is_population = recognised and _is_misread_population(fold(label))
     return facets._replace(group=Group.POPULATION if is_population else _group(label, facets))
 
@@ -201,7 +204,7 @@ def _group(label: str, facets: Facets) -> str | None:
         general = facets.component or not _POPULATION_IN_GENERAL.sub("", folded.split(":")[0])
         if general and not re.match(r"\W*(?:потребители|категории потребителей)?,? ?приравн", folded):
             return Group.POPULATION
-    elif facets.group or facets.component or facets.party or is_filler(folded) or not _CONSUMER_WORDS.search(folded):
+    elif facets.group or facets.component or facets.party or is_filler(folded) or not CONSUMER_WORDS.search(folded):
         return facets.group
     return group_label(named)
 

@@ -202,7 +202,9 @@ class RowReader:
         return self._scales.get(unit_of(component), ONE)
 
     def _figures(self, step: Step, scale: Decimal, number: str | None = None) -> list[Figure]:
-        values = [value for value in step.line.row.values if not value.blank]
+        row = step.line.row
+        # In a scan, a stray digit or two is a scrap of a formula.
+        values = [value for value in row.values if not (value.blank or (row.is_recognised and len(value.text) < 3))]
         return figures_of(values, scale, number or step.line.number)
 
     def _close(self) -> None:
@@ -249,6 +251,6 @@ def _starts_at_first_column(step: Step, columns: list[Place], under: list[list[i
     before = [cell for cell in row.labels if cell.column <= first]
     follows_unit = bool(before) and len(before[-1].text) < 25 and before[-1].column + before[-1].colspan >= first
     adjacent = all(value.cell.column <= first + index for index, value in enumerate(row.values))
-    if (follows_unit or row.geometry is Geometry.ORDER) and adjacent:
+    if (follows_unit or row.geometry is Geometry.ORDER) and adjacent and not (row.is_scanned_grid and under):
         return list(dict.fromkeys(columns))[: len(row.values)]
     return [columns[indexes[0]] for indexes in under] if under else None

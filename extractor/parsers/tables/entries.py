@@ -41,19 +41,21 @@ class FigureRow:
 
 def figure_rows(lines: list[Line], caption: Facets, partial: bool) -> Iterator[FigureRow]:
     kinds = frozenset().union(*(line.facets.kinds for line in lines))
+    lost_header = any(line.row.is_scanned_grid and len(line.slots) < 2 <= len(line.row.values) for line in lines)
     for _, run in groupby(_with_spills(_with_medium_voltages(lines)), key=_block):
         block = list(run)
         last_column = max(line.row.values[-1].cell.column for line, _ in block) if len(block) > 1 else None
         for line, values in block:
-            # The lost rows may have held the label that this row lacks.
-            if (
-                line.after_gap
-                and not partial
-                and kinds - line.facets.over(caption).kinds - {"component", "not_in_force"}
-            ):
+            # Lost rows or a lost header may have held the label that this row lacks.
+            lacks = line.after_gap and kinds - line.facets.over(caption).kinds - {"component", "not_in_force"}
+            if not partial and (lacks or (lost_header and _has_bare_columns(line))):
                 yield FigureRow(line, values, [Entry(None, line.facets._replace(span=Span()), ())], Fit.LOOSE)
             else:
                 yield _figure_row(line, values, last_column, partial)
+
+
+def _has_bare_columns(line: Line) -> bool:
+    return all(slot.facets.kinds <= {"unit"} for slot in line.slots)
 
 
 def _with_medium_voltages(lines: list[Line]) -> list[Line]:

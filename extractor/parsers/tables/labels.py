@@ -12,7 +12,7 @@ from extractor.parsers.rows import Row, agreed_text
 from extractor.parsers.vocabulary import Mention, classify, is_filler, mentions, plain_label
 from extractor.readers.document import Cell, Geometry
 from extractor.russian.letters import fold
-from extractor.russian.periods import Span
+from extractor.russian.periods import UNREADABLE_HALF, Span
 
 _COLUMN_NAME = re.compile(
     r"(?!\?)\W{0,2}(?:(?:№|n|н|nо|nе|nº)\W{0,2}(?:п\W{0,2}п\b|$)|п/п|наименовани|показател[ьи]\b(?! для)|единиц"
@@ -45,7 +45,19 @@ def labels_of(row: Row) -> list[Label]:
         pieces = _split_header_line(plain_label(row.labels[0].text))
         return [_label(piece, index, 1, row.labels[0]) for index, piece in enumerate(pieces)]
     in_header = not row.values and (len(row.labels) > 1 or row.number is None)
-    return [_label(plain_label(cell.text), cell.column, cell.colspan, cell, in_header) for cell in row.labels]
+    labels = [_label(plain_label(cell.text), cell.column, cell.colspan, cell, in_header) for cell in row.labels]
+    return _with_lost_numeral(labels) if row.is_scanned_grid else labels
+
+
+def _with_lost_numeral(labels: list[Label]) -> list[Label]:
+    """Beside an odd number of half-years, a bare «полугодие» is one more, and no column's name."""
+    if sum(bool(label.facets.span and label.facets.span.half) for label in labels) % 2 == 0:
+        return labels
+    half = Facets(span=Span(half=UNREADABLE_HALF))
+    return [
+        label._replace(facets=half, names_column=False) if fold(label.text) == "полугодие" else label
+        for label in labels
+    ]
 
 
 def _label(text: str, column: int, width: int, cell: Cell, heads_a_column: bool = True) -> Label:

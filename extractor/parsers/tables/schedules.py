@@ -21,11 +21,13 @@ from extractor.parsers.rows import Row
 from extractor.parsers.tables.entries import Entry, FigureRow, figure_rows
 from extractor.parsers.tables.groups import name_unknown_groups
 from extractor.parsers.tables.header import Header
+from extractor.parsers.tables.lost_labels import LostLabels
 from extractor.parsers.tables.numbering import numbering_gaps, rows_missing
 from extractor.parsers.tables.parties import Roles, unify_spellings
 from extractor.parsers.tables.parts import Part
 from extractor.parsers.tables.walk import Line, Walk
 from extractor.russian.letters import fold, letters_and_digits
+from extractor.russian.periods import Span
 from extractor.russian.units import NOT_A_PRICE
 
 Parties = tuple[str | None, str | None]
@@ -36,6 +38,8 @@ class TableReader:
     """Reads the tables of one annex. Tables with the same form and companies fill one draft."""
 
     annex: Annex
+    captions: list[Facets] = field(default_factory=list)
+    """Of all the annex's tables."""
     drafts: dict[tuple[Form, Parties], Draft] = field(default_factory=dict)
     _header: Header = field(default_factory=Header)
     _names: Counter[str] = field(default_factory=Counter)
@@ -50,13 +54,15 @@ class TableReader:
         unify_spellings(rows, self._names)
         if not self.annex.partial:
             self.annex.findings += rows_missing(self.annex.number, numbering_gaps(_table_rows(lines)))
-        if labels := name_unknown_groups(rows):
+        unknown = name_unknown_groups(rows)
+        texts = [fold(part.caption_text), *(row.folded for row in part.rows), *other_text]
+        table = _Table(self, form, caption, rows, texts)
+        table.read()
+        if labels := [label for label in unknown if label in table.placed_groups]:
             names = listing((f"«{label[:60]}»" for label in labels), 3)
             message = f"No form knows the label {names}. It is kept as a consumer group: check that it is one."
             finding = Finding(code="group-unknown", severity=Severity.WARNING, annex=self.annex.number, message=message)
             self.annex.findings.append(finding)
-        texts = [fold(part.caption_text), *(row.folded for row in part.rows), *other_text]
-        _Table(self, form, caption, rows, texts).read()
 
 
 def _table_rows(lines: list[Line]) -> list[Row]:
@@ -88,11 +94,14 @@ class _Table:
         self._kinds = frozenset().union(*(facets.kinds for facets in entries))
         self._groups_by_voltage = {facets.group or BUSINESS for facets in entries if facets.voltage}
         self._by_power = any(facets.group in POWER_GROUPS for facets in entries)
+        self._lost_labels = LostLabels(form, entries, reader.captions)
+        self._has_illegible_period = any(facets.span == Span() for facets in entries)
         self._dated = {_whose(facets) for facets in entries if facets.span}
         by_parties: dict[Parties, list[Facets]] = defaultdict(list)
         for facets in entries:
             by_parties[facets.party, facets.counterparty].append(facets)
         self._starts = {key: start_days(found) for key, found in by_parties.items()}
+        self.placed_groups: set[str | None] = set()
         self._unit_faults: list[Figure] = []
         self._roles = Roles(texts, by_column=rows[0].line.by_role)
 
@@ -144,6 +153,7 @@ class _Table:
             and rules.by_voltage
             and "component" not in self._kinds
             and facets.group not in (None, BUSINESS)
+            and not self._by_power
         ):
             component = Component.SET  # Households have only the one-part tariff, so their tables may not name it.
         if component is Component.SN_E and facets.unit and facets.unit.unit is unit_of(Component.SN_M):
@@ -154,10 +164,13 @@ class _Table:
         lacks_voltage = not facets.voltage and not merged and (own.group or BUSINESS) in self._groups_by_voltage
         lacks_period = not own.span and not self._caption.span and _whose(own) in self._dated
         lacks_party = any(kind in self._kinds and kind not in facets.kinds for kind in ("party", "counterparty"))
-        lacks_power = row.line.row.is_recognised and self._by_power and facets.group in (None, BUSINESS)
         if isinstance(facets.voltage, Heads) or (lacks_period and not own.year):
             return None
-        if lacks_voltage or lacks_party or lacks_power:
+        if (
+            lacks_voltage
+            or lacks_party
+            or (row.line.row.is_recognised and self._lost_labels.affect(own, self._caption))
+        ):
             return None
         starts = self._starts.get((own.party, own.counterparty), set())
         is_open = facets.span and facets.span.start and not (facets.span.end or facets.span.half)
@@ -169,15 +182,16 @@ class _Table:
         group = (
             None if facets.group == BUSINESS or (rules.by_pair and facets.group == Group.GRID_LOSSES) else facets.group
         )
+        self.placed_groups.add(group)
         in_prices = not rules.by_pair and (group is None or group in POWER_GROUPS)
         voltage = facets.voltage if isinstance(facets.voltage, Voltage) else None
         return Place(component, voltage, group and str(group), period, categories_of(component) if in_prices else ())
 
     def _may_end_unseen(self, starts: set[date]) -> bool:
-        """A lost row, or one whose company is not read, may hold the start of the next period."""
+        """A lost row, or one whose company or period is not read, may hold the start of the next period."""
         width = max(sum(map(bool, parties)) for parties in self._starts)
         unowned = (days for parties, days in self._starts.items() if sum(map(bool, parties)) < width)
-        return self._rows[-1].line.after_gap or any(days - starts for days in unowned)
+        return self._rows[-1].line.after_gap or self._has_illegible_period or any(days - starts for days in unowned)
 
     def _scale(self, entry: Entry, place: Place | None) -> Decimal | None:
         """None where no unit is printed, or one that does not fit the component."""

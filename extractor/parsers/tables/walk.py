@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from extractor.parsers.facets import NO_FACETS, Facets
@@ -13,6 +14,7 @@ from extractor.parsers.tables.parts import NOTES
 from extractor.parsers.vocabulary import IS_PAID, PAYS, group_label
 from extractor.readers.document import Geometry
 from extractor.russian.letters import fold
+from extractor.russian.periods import Span
 
 
 class Line(NamedTuple):
@@ -51,11 +53,22 @@ class Walk:
             number = row.number or number
             labels = self._labels(row)
             self._outline.enter_row(row.number)
-            if row.values:
-                yield self._figure_line(row, number, labels)
-            else:
+            if not row.values:
                 self._take_labels(row, labels, first_value_column)
                 yield Line(row, number)
+            elif self._is_soiled_header(row, labels):
+                self._take_labels(row, labels, self._header.slots()[0].columns.start)
+                yield Line(row, number, facets=Facets(span=Span()))
+            else:
+                yield self._figure_line(row, number, labels)
+
+    def _is_soiled_header(self, row: Row, labels: list[Label]) -> bool:
+        """Dirt that reads as a figure must not hide the periods that head the next rows."""
+        slots = self._header.slots()
+        if not (row.is_scanned_grid and slots and slots[0].columns):
+            return False
+        periods = [label for label in labels if label.facets.span and label.start >= slots[0].columns.start]
+        return len(periods) >= max(len(row.values), 2)
 
     def _figure_line(self, row: Row, number: str | None, labels: list[Label]) -> Line:
         own = NO_FACETS
@@ -97,6 +110,8 @@ class Walk:
 
     def _band(self, row: Row, labels: list[Label], first_value_column: int) -> list[Label]:
         """The labels that head value columns. A lone one that governs them all is a section instead."""
+        if row.geometry is Geometry.SPANS:
+            first_value_column = _start_of_series(labels, first_value_column)
         band = [
             label._replace(names_column=False) if label.facets.unit else label
             for label in labels
@@ -128,6 +143,16 @@ def _band_by_order(labels: list[Label]) -> list[Label]:
         if any(repeats_a_kind([label, other]) for other in labels[index + 1 :]):
             return [one for one in labels[index:] if not one.names_column or one.facets.unit]
     return []
+
+
+def _start_of_series(labels: list[Label], column: int) -> int:
+    """The next row may have words in its first value columns, so periods or voltages can start further left."""
+    for label, following in reversed(list(pairwise(labels))):
+        kinds = (label.facets.kinds | following.facets.kinds) - {"year"}
+        is_alike = kinds in ({"span"}, {"voltage"}) and kinds <= label.facets.kinds & following.facets.kinds
+        if is_alike and label.start < column <= following.start:
+            column = label.start
+    return column
 
 
 def _has_slipped(row: Row, labels: list[Label], first_value_column: int) -> bool:

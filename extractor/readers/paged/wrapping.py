@@ -66,7 +66,7 @@ def cell_text(lines: Sequence[Line], width: float, rival: bool = False) -> str:
         room = width - CELL_PADDING - line.width
         full = room < line.size * 0.6 and not line.spaced
         wraps = room < following.width + line.size and following.box[1] - line.box[3] < line.size
-        if wraps and (number := join_number(text, next_text, full)):
+        if wraps and not _is_dirt(line, following) and (number := join_number(text, next_text, full)):
             text = number
         elif fits_after(line, following, room) or (_DIGITS.fullmatch(text) and _NUMBER_END.fullmatch(next_text)):
             done.append(text)
@@ -76,6 +76,12 @@ def cell_text(lines: Sequence[Line], width: float, rival: bool = False) -> str:
         else:
             text = join_words(text, next_text)
     return "\n".join([*done, text]).replace("\xad", "").strip()
+
+
+def _is_dirt(line: Line, following: Line) -> bool:
+    """In a scan, a dash of a broken ruling reads as 1. The halves of a wrapped figure stand one above the other."""
+    is_apart = line.box[0] > following.box[2] or following.box[0] > line.box[2]
+    return line.rival is not None and (is_apart or not 0.6 < line.size / following.size < 1.6)
 
 
 def _cuts_word(line: Line, following: str) -> bool:

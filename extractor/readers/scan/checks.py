@@ -4,9 +4,13 @@ import re
 from bisect import bisect_right
 from dataclasses import replace
 from itertools import pairwise
+from statistics import median
 
 from extractor.readers.paged.layout import LONE_PRICE, Grid, Line, Slot
 from extractor.readers.scan.numerals import UNREAD
+
+SPARE_WIDTH = 1.0
+"""In digits."""
 
 _MEANT = re.compile(r"\d|[а-яА-Я]{3}|Вт")
 _ONE_FIGURE = re.compile(r"[\d ]+(?:[,.][\d ]+)?")
@@ -79,6 +83,23 @@ def screen_figure(row: list[Line]) -> list[Line]:
     if _ONE_FIGURE.fullmatch(text) and (len(row) > 1 or _SPLIT_FRACTION.search(text)):
         row[-1].rival = row[-1].second_reading + UNREAD
     return row
+
+
+def doubt_lost_digits(grid: Grid) -> None:
+    """Digits are all of one width, so a figure that is too wide for its reading has one that both engines skipped."""
+    lines = [slot.lines[0] for slot in grid.slots if len(slot.lines) == 1 and LONE_PRICE.fullmatch(slot.lines[0].text)]
+    if len(lines) < 4:
+        return
+    digit, size = median(line.width / _length(line.text) for line in lines), median(line.size for line in lines)
+    for line in lines:
+        if line.size < 1.15 * size and line.width > digit * (_length(line.text) + SPARE_WIDTH):
+            line.rival = line.second_reading + UNREAD
+
+
+def _length(price: str) -> float:
+    """In digits. A comma and each space between groups are half as wide."""
+    whole = re.split("[,.]", price.replace(" ", ""))[0]
+    return sum(map(str.isdigit, price)) + 0.5 * (1 + (len(whole) - 1) // 3)
 
 
 def doubt_lost_commas(grid: Grid) -> None:

@@ -10,7 +10,13 @@ from extractor.readers.paged.layout import PRICE, Grid, Line, PageLayout
 from extractor.readers.paged.regions import find_regions, gutters
 from extractor.readers.paged.stacked import part_stacked_rows
 from extractor.readers.paged.unruled import grid_of_lines
-from extractor.readers.scan.checks import doubt_lost_commas, is_sound, mend_merged_cells, screen_figure
+from extractor.readers.scan.checks import (
+    doubt_lost_commas,
+    doubt_lost_digits,
+    is_sound,
+    mend_merged_cells,
+    screen_figure,
+)
 from extractor.readers.scan.engines import DigitReader, Tesseract, Word
 from extractor.readers.scan.numerals import UNREAD
 from extractor.readers.scan.picture import Picture, Sheet, straighten
@@ -20,6 +26,8 @@ from extractor.readers.scan.strips import Ink, Strip
 
 A4_LENGTH = 842
 TOLERANCE = Tolerance(snap=3.2, reach=5.0, cover=0.6, exact_ends=False)
+COARSE_GLYPH = 10.5
+"""Pixels of the original in a small letter's height: 10 points at about 150 dpi."""
 PROBES = 40
 CLEAR_LEAD = 24
 """Letters."""
@@ -91,11 +99,15 @@ class _Page:
         if total > 150 and legible < total / 2:
             message = f"Page {number} is too poor for OCR: scan it again, at 200 dpi or more"
             layout.problems.append(Problem("needs-ocr", "error", message, (Location(page=number),)))
+        elif self._grids and self._sheet.glyph / self._sheet.zoom < COARSE_GLYPH:
+            message = "The scan's letters are small, and names and labels are read only once: check their spelling"
+            layout.problems.append(Problem("scan-coarse", "warning", message, (Location(page=number),)))
         for grid in self._grids:
             loose += self._take(grid, layout)
         _place_loose(loose, layout)
         for grid in layout.grids:
             doubt_lost_commas(grid)
+            doubt_lost_digits(grid)
         return layout
 
     def _line(self, strip: Strip, reading: Reading) -> Line:

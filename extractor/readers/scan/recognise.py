@@ -119,6 +119,7 @@ class Recogniser:
             # Tesseract is poor at a lone digit. One engine's word is no figure, but does for a row's number.
             return Reading(tidy_figure(rival) or UNREAD, None, 100 * chance)
         doubtful = chance < sure or self._ink.is_overprinted(strip.box, 1.5 * strip.letter_height)
+        doubtful = doubtful or _ends_in_a_scratch(strip, text)
         return Reading(tidy_figure(text), tidy_figure(rival) + UNREAD * doubtful, 100 * chance)
 
     def _numbered(self, strip: Strip, picture: Pixels, first: Reading, prefix: str) -> Reading:
@@ -187,6 +188,12 @@ def _gap_before(picture: Pixels, x: float) -> int:
     start = min(max(int(x) - reach, 0), picture.shape[1] - 1)
     light = picture[:, start : max(int(x) + reach // 2, start) + 1].min(axis=0).astype(float)
     return int(start + np.convolve(light, np.ones(min(max(reach // 2, 1), len(light))), "same").argmax())
+
+
+def _ends_in_a_scratch(strip: Strip, text: str) -> bool:
+    """Whether a 1 at either end is unlike the other digits in height: both engines read any upright stroke so."""
+    letters, height = strip.letters[strip.letters[:, 0].argsort()], strip.letter_height
+    return any(text[end] == "1" and not 0.75 < (letters[end, 3] - letters[end, 1]) / height < 1.4 for end in (0, -1))
 
 
 def _without_mark(strip: Strip) -> Strip:

@@ -69,6 +69,8 @@ class Rulings:
 
 def _flanks(ink: Pixels, axis: int, width: int) -> tuple[float, float]:
     """For each edge of a band, the share of its length that has ink."""
+    if not ink.size:
+        return 0.0, 0.0
     ink = ink.T if axis else ink
     return float(ink[:width].any(axis=0).mean()), float(ink[-width:].any(axis=0).mean())
 

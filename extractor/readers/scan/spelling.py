@@ -31,7 +31,8 @@ _LONG_WORD = re.compile("[А-Яа-яЁё]{6,}")
 _PER_UNIT = re.compile(r"(?:([рРэ][уУ][б6])|[кК]о[пн])[.,/]? ?[/И]?Л? ?([МкКж])[В8Б]т")
 _FROM = re.compile(r"^[©<6еcС] ?(?=\d\d\.\d\d\.\d{4} ?по)")
 _ABOUT = re.compile(r"^(?:0[6б]|О6)(?= [а-я]{4,}[иех]\b)")  # A month after «06» ends otherwise.
-_YEAR_WORD = re.compile(r"(?<=\b20\d\d го)[лпц](?=а?\b)")
+_YEAR_WORD = re.compile(r"(?<=\b20\d\d )(?:[тсрР1]од|го[лпц])(?=а?\b)")
+_TO = re.compile(r"(?<=\.20\d\d )(?:[лнп]о|па)(?= \d\d\.)")
 _GLUED = re.compile(r"\b(с|по|от|до)(?=\d)")
 _LIMITED_COMPANY = re.compile(
     r"(?<![\d,.])(?<!\b\d )(?<!\b\d\d )(?<!\b\d\d\d )[О0]{3}(?= ?[«\"А-Я])|(?<=[-–—,] )[9(]?[О0]{3}$"
@@ -51,7 +52,8 @@ def tidy_figure(figure: str) -> str:
 
 
 def tidy_words(text: str) -> str:
-    text = _DATE.sub(r"\1.\2.\3", _GLUED.sub(r"\1 ", _YEAR_WORD.sub("д", text)))
+    text = _DATE.sub(r"\1.\2.\3", _GLUED.sub(r"\1 ", _YEAR_WORD.sub("год", text)))
+    text = _TO.sub("по", text)
     text = _LONG_WORD.sub(lambda found: _spelt(found[0]), _SLIPS.sub(lambda found: _MEANT[found[0]], text))
     text = _PER_UNIT.sub(_unit, _FROM.sub("с ", _ABOUT.sub("Об", text)))
     text = _SIX_IN_A_LIST.sub("6", re.sub(r"(?<=\d, б)(?=и \d)", " ", text))

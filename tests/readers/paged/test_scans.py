@@ -9,6 +9,7 @@ import pytest
 from PIL import Image, ImageDraw
 from reportlab.lib.utils import ImageReader
 
+from benchmarks.scan import random_scan
 from extractor.errors import InputError
 from extractor.pipeline import read_bytes
 from extractor.readers.document import ReadOptions
@@ -79,6 +80,25 @@ def test_a_poor_scan_gives_no_wrong_rate(ocr):
     record = read_bytes(save_pages(pages, "TIFF"), "scan.tif")
     assert set(rates_of(record)) <= set(decree.rates.items())
     assert len(rates_of(record)) == len(decree.rates) or any(found.severity == "error" for found in record.findings)
+    assert [found.code for found in record.findings].count("scan-coarse") == 1
+
+
+FOOL_BOTH_ENGINES = {
+    "a crumbled II": 1001,
+    "a dash above a figure": 2101,
+    "a scratch after a figure": 2150,
+    "a faint 7 like a footnote mark": 4035,
+    "a digit under a stamp": 4134,
+    "a skipped first digit": 4149,
+}
+
+
+@pytest.mark.parametrize("case", FOOL_BOTH_ENGINES)
+def test_what_fools_both_engines_at_100_dpi_makes_no_wrong_rate(case, ocr):
+    (rates, stated), pages, damage = random_scan(FOOL_BOTH_ENGINES[case], 100, 120)
+    found = stated(read_bytes(save_pages(pages, "TIFF", damage.dpi), "scan.tif"))
+    assert found.items() <= rates.items()
+    assert len(found) > len(rates) / 3
 
 
 @pytest.mark.parametrize(("turn", "middle"), [(0, (425, 145)), (90, (145, 170)), (180, (170, 697)), (270, (697, 425))])
