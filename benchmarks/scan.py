@@ -1,6 +1,6 @@
 """Accuracy of OCR on simulated scans, and its speed beside whole-page Tesseract.
 
-python -m benchmarks.scan              2,000 rates at 150 to 300 dpi, 600 at 100 to 120, 2,000 in any layout; speed
+python -m benchmarks.scan              2,000 rates each at 150 to 300 dpi, at 100 to 120, and in any layout; speed
 python -m benchmarks.scan --rates 200 --no-speed
 """
 
@@ -121,7 +121,7 @@ def compare_speed():
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--rates", type=int, default=2000, help="rates at 150 to 300 dpi; 0 for speed alone")
+    parser.add_argument("--rates", type=int, default=2000, help="rates in each set; 0 for speed alone")
     parser.add_argument("--seed", type=int, default=1000)
     parser.add_argument("--no-speed", action="store_true")
     arguments = parser.parse_args()
@@ -131,7 +131,7 @@ def main():
     wrong = 0
     if arguments.rates:
         wrong += accuracy(arguments.rates, 150, 300, arguments.seed)["wrong"]
-        wrong += accuracy(arguments.rates * 0.3, 100, 120, arguments.seed)["wrong"]
+        wrong += accuracy(arguments.rates, 100, 120, arguments.seed)["wrong"]
     if arguments.rates and find_browser():
         with launched() as browser:
             wrong += accuracy(arguments.rates, 150, 300, arguments.seed, browser.new_page())["wrong"]

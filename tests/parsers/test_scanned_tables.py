@@ -109,3 +109,17 @@ def test_dirt_does_not_make_a_voltage_of_its_own(voltages, found):
 def test_a_lone_legible_figure_under_a_lost_header_does_not_hold_for_the_whole_term():
     rows = [["1", "Одноставочный тариф, ВН", "зао", "510,10"], ["2", "Одноставочный тариф, НН", "647,61", "683,94"]]
     assert stated("valid_from", NETWORK, rows) == {}
+
+
+def test_columns_that_lost_their_periods_do_not_share_one():
+    head = ["№ п/п", "Показатель", "ВН", "НН", "ВН", "НН"]
+    row = ["1", "Одноставочный тариф", "510,10", "647,61", "зао", "чево"]
+    assert stated("valid_from", NETWORK, [head, [("II полугодие", 6)], row]) == {}
+
+
+def test_a_misread_title_does_not_make_a_tariff_act_pass_for_another():
+    top = ["КОМИТЕТ ПО ТАРИФАМ ОРЛОВСКОЙ ОБЛАСТИ", "ПРИКАЗ", "от 19 декабря 2024 года № 21"]
+    title = "Об установлении тарифов на услуги по паредаче электрической энергии"
+    annex = ["1. Установить тарифы.", "Приложение № 1", "(бытовые надбавки гарантирующщих поставшиков, руб./МВт·ч"]
+    rows = [HALVES, ["1", "прочие потребители менее 670 кВт", "510,10", "647,61"]]
+    assert stated("component", *top, title, *annex, rows) == {"510.10": "SN.E", "647.61": "SN.E"}

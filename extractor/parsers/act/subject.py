@@ -5,7 +5,7 @@ import re
 from extractor.model.codes import Kind
 
 _OURS = re.compile(
-    r"котлов|сбытов\w+ надбав|услуг\w* по передаче (?:эл|э/э)|передачу электр|взаиморасчет"
+    r"котлов|сбытов\w+ надбав|надбавк\w+ гарантирующ|услуг\w* по передаче (?:эл|э/э)|передачу электр|взаиморасчет"
     r"|(?:тариф|цен)\w*\)? (?:.{0,80} )?на электр(?:ическую |о)энергию|конечн\w+ регулируем"
 )
 _FOREIGN = re.compile(
@@ -56,4 +56,6 @@ def subject_of(title: str, opening: str, annex_titles: list[str], whole: str) ->
     mentions = len(_OURS.findall(whole)) + (0 if title else whole.count("одноставочн") * ("вт" in whole))
     if len(_FOREIGN.findall(whole)) > mentions:
         return Kind.OTHER
-    return None if mentions or is_amending(title) else Kind.OTHER
+    # OCR may have spoilt the words, but an act on tariffs with prices per kilowatt is not to be passed over.
+    has_prices = "тариф" in title and re.search(r"руб\S{0,2} ?/ ?[км]вт", whole)
+    return None if mentions or has_prices or is_amending(title) else Kind.OTHER

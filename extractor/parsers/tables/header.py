@@ -1,6 +1,7 @@
 """A table's header rows to the meaning of each value column."""
 
 import re
+from collections import Counter
 from itertools import groupby
 from typing import NamedTuple
 
@@ -67,6 +68,8 @@ class Header:
             placed = [] if self._geometry is Geometry.ORDER else _by_position(self._bands, self._geometry)
             ordered = [] if _is_sound(placed) or self._by_position_only else _by_order(self._bands, self._geometry)
             self._slots = ordered if _is_sound(ordered) or not placed else placed
+            if self._by_position_only:
+                self._slots = _with_twins_unplaced(self._slots)
         return self._slots
 
 
@@ -84,6 +87,15 @@ def _is_sound(slots: list[Slot]) -> bool:
     """Every column means something else, and periods head all of them or none."""
     distinct = len({(slot.facets, slot.notes) for slot in slots}) == len(slots)
     return bool(slots) and distinct and len({slot.facets.span is None for slot in slots}) == 1
+
+
+def _with_twins_unplaced(slots: list[Slot]) -> list[Slot]:
+    """Columns that mean the same have lost the label that parts them. In a scan no conflict need show it."""
+    counts = Counter(slot.facets for slot in slots if slot.facets.kinds - {"unit"})
+    return [
+        slot._replace(facets=slot.facets._replace(span=Span())) if counts[slot.facets] > 1 and not slot.notes else slot
+        for slot in slots
+    ]
 
 
 def _by_position(bands: list[Band], geometry: Geometry) -> list[Slot]:

@@ -9,7 +9,7 @@ from extractor.parsers.vocabulary import CONSUMER_WORDS
 from extractor.russian.letters import fold
 
 _CODED = (None, BUSINESS, *Group)
-_LIKE_A_MARKUP_GROUP = re.compile(r"[км]вт|менее|\b(?:150|670|10)\b|^\W*(?:прочие потреб|сетевые орган)")
+_LIKE_A_MARKUP_GROUP = re.compile(r"[км]вт|менее|\b(?:150|670|10)\b|приравн|^\W*(?:прочие потреб|сетевые орган)")
 
 
 class LostLabels:
