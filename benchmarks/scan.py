@@ -6,7 +6,6 @@ python -m benchmarks.scan --rates 200 --no-speed
 
 import argparse
 import os
-import random
 import shutil
 import subprocess
 import sys
@@ -18,11 +17,9 @@ from pathlib import Path
 from extractor.pipeline import read_bytes
 from extractor.readers.document import ReadOptions
 from extractor.readers.scan.install import missing_for_ocr
-from tests.readers.paged.browser import find_browser, launched, typeset
-from tests.readers.paged.printing import fonts, individual_decree, network_decree, print_pdf, rates_of
+from tests.readers.paged.browser import find_browser, launched
 
 REFERENCE = Path(__file__).parents[2] / "shared" / "decrees" / "arkhangelsk-2022-15-e-1.scan-skewed.pdf"
-STAMP_COLOURS = (70, 80, 190), (120, 70, 170)
 
 # Prints the peak memory in MB. Windows has no module for it.
 READ_ONE = """
@@ -36,28 +33,6 @@ print(int(status.read_text().split("VmHWM:")[1].split()[0]) // 1024 if status.ex
 """
 
 
-def random_scan(seed, lowest, highest, tab=None):
-    """An invented decree's rates and how to list a record's, its pages as a scanner gave them, and the damage."""
-    from tests.readers.paged.scanner import Damage, scan_pages
-
-    chance = random.Random(seed)
-    decree = network_decree(seed) if seed % 3 else individual_decree(seed)
-    font = chance.choice(fonts())
-    size = chance.choice((8, 9) if font.startswith("DejaVu") else (9, 10, 11))
-    damage = Damage(
-        dpi=chance.randrange(lowest, highest + 1, 10),
-        skew=chance.uniform(-2.5, 2.5) + chance.choice((0, 0, 0, 90, 180, 270)),
-        noise=chance.uniform(3, 12),
-        blur=chance.uniform(0.2, 0.6),
-        jpeg=chance.choice((40, 60, 80)),
-        bilevel=seed % 4 == 1,
-        stamp=chance.choice(STAMP_COLOURS) if seed % 4 == 2 else None,
-    )
-    printed = print_pdf(decree, font, size, rule=chance.choice((0.5, 0.75)), align=chance.choice((0, 1)))
-    printed, *truth = typeset(tab, seed) if tab else (printed, decree.rates, lambda record: dict(rates_of(record)))
-    return truth, scan_pages(printed, damage, seed), damage
-
-
 def tally(rates, stated, record):
     """A value that stands in a place where the decree has another, or none, is wrong."""
     found = stated(record)
@@ -67,6 +42,7 @@ def tally(rates, stated, record):
 
 
 def accuracy(rates, lowest, highest, seed, tab=None):
+    from tests.readers.paged.random_scans import random_scan
     from tests.readers.paged.scanner import save_pages
 
     total = Counter()
@@ -108,6 +84,7 @@ def speed(name, path, folder):
 
 
 def compare_speed():
+    from tests.readers.paged.random_scans import random_scan
     from tests.readers.paged.scanner import save_pages
 
     with tempfile.TemporaryDirectory() as name:

@@ -153,17 +153,24 @@ def classify(label: str, recognised: bool = False) -> Facets:
         facets = facets._replace(component=_misread_component(fold(label)))
     if facets.span and facets.span.start and not facets.year:
         facets = facets._replace(year=facets.span.start.year or None)
-    if not facets.span and len(label) < 60 and re.search(r"полуг|годие|\d\d ?[.,] ?\w\w ?[.,] ?20", fold(label)):
+    if _has_illegible_period(label, facets, recognised):
         facets = facets._replace(span=Span())
-    if recognised and facets.kinds == {"year"} and len(label) < 30 and re.search(r"[^\W\d]{6}", label):
-        facets = facets._replace(span=Span())  # «попуголие 2026 года» is no whole year.
-    if facets.span and facets.span.half and not facets.year and _SPOILT_YEAR.search(fold(label[:_LONG_LABEL])):
-        facets = facets._replace(span=Span())  # Or the act's year would stand in for the one that is printed.
-    is_open = facets.span and not facets.span.half and not (facets.span.start and facets.span.end)
-    if recognised and is_open and len(re.findall(r"\d{4,}", label)) > 1:
-        facets = facets._replace(span=Span())  # A range with one of its dates misread.
     is_population = recognised and _is_misread_population(fold(label))
     return facets._replace(group=Group.POPULATION if is_population else _group(label, facets))
+
+
+def _has_illegible_period(label: str, facets: Facets, recognised: bool) -> bool:
+    """Or the act's term would stand in for what is printed."""
+    span = facets.span
+    if span is None:
+        if len(label) < 60 and re.search(r"полуг|годие|\d\d ?[.,] ?\w\w ?[.,] ?20", fold(label)):
+            return True
+        # «попуголие 2026 года» is no whole year.
+        return recognised and facets.kinds == {"year"} and len(label) < 30 and bool(re.search(r"[^\W\d]{6}", label))
+    if span.half:
+        return not facets.year and _SPOILT_YEAR.search(fold(label[:_LONG_LABEL])) is not None
+    # A range with one of its dates misread.
+    return recognised and not (span.start and span.end) and len(re.findall(r"\d{4,}", label)) > 1
 
 
 def _is_misread_population(folded: str) -> bool:

@@ -9,7 +9,6 @@ import pytest
 from PIL import Image, ImageDraw
 from reportlab.lib.utils import ImageReader
 
-from benchmarks.scan import random_scan
 from extractor.errors import InputError
 from extractor.pipeline import read_bytes
 from extractor.readers.document import ReadOptions
@@ -17,6 +16,7 @@ from extractor.readers.pdf import read_pdf
 from extractor.readers.scan import images, install, read_image
 from extractor.readers.scan.spelling import in_words_of, regroup, tidy_words
 from tests.readers.paged.printing import individual_decree, network_decree, print_pdf, rates_of
+from tests.readers.paged.random_scans import random_scan
 from tests.readers.paged.scanner import Damage, save_pages, scan_pages
 from tests.readers.paged.sheets import HEAD, ROWS, XS, Sheet, codes, font, tables, texts
 
