@@ -3,7 +3,6 @@
 import re
 
 from extractor.model.codes import Component, Form, Group, Voltage
-from extractor.model.form import POWER_GROUPS
 from extractor.parsers.facets import BUSINESS, Facets
 from extractor.parsers.vocabulary import CONSUMER_WORDS
 from extractor.russian.letters import fold
@@ -15,9 +14,9 @@ _LIKE_A_MARKUP_GROUP = re.compile(r"[км]вт|менее|\b(?:150|670|10)\b|п�
 class LostLabels:
     """Tells from the labels of a table's other figures, and the captions of its annex, what a figure lacks."""
 
-    def __init__(self, form: Form, labelled: list[Facets], captions: list[Facets]) -> None:
+    def __init__(self, form: Form, labelled: list[Facets], captions: list[Facets], by_power: bool) -> None:
         self._form = form
-        self._by_power = any(facets.group in POWER_GROUPS for facets in labelled)
+        self._by_power = by_power
         self._by_period = any(facets.span or facets.year for facets in labelled)
         self._by_year = any(facets.year and not (facets.span and facets.span.start) for facets in labelled)
         self._by_group = any(facets.group for facets in labelled)
@@ -36,7 +35,7 @@ class LostLabels:
         label = fold(facets.group or "")
         return (
             not CONSUMER_WORDS.search(label)
-            or "_" in label
+            or "_" in label  # Joined to a code, as in «grid_losses / …».
             or (self._by_power and _LIKE_A_MARKUP_GROUP.search(label) is not None)
         )
 

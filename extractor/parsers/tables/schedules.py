@@ -94,7 +94,8 @@ class _Table:
         self._kinds = frozenset().union(*(facets.kinds for facets in entries))
         self._groups_by_voltage = {facets.group or BUSINESS for facets in entries if facets.voltage}
         self._by_power = any(facets.group in POWER_GROUPS for facets in entries)
-        self._lost_labels = LostLabels(form, entries, reader.captions)
+        is_scan = any(row.line.row.is_recognised for row in rows)
+        self._lost_labels = LostLabels(form, entries, reader.captions, self._by_power) if is_scan else None
         self._has_illegible_period = any(facets.span == Span() for facets in entries)
         self._dated = {_whose(facets) for facets in entries if facets.span}
         by_parties: dict[Parties, list[Facets]] = defaultdict(list)
@@ -166,11 +167,8 @@ class _Table:
         lacks_party = any(kind in self._kinds and kind not in facets.kinds for kind in ("party", "counterparty"))
         if isinstance(facets.voltage, Heads) or (lacks_period and not own.year):
             return None
-        if (
-            lacks_voltage
-            or lacks_party
-            or (row.line.row.is_recognised and self._lost_labels.affect(own, self._caption))
-        ):
+        lost_label = self._lost_labels and row.line.row.is_recognised and self._lost_labels.affect(own, self._caption)
+        if lacks_voltage or lacks_party or lost_label:
             return None
         starts = self._starts.get((own.party, own.counterparty), set())
         is_open = facets.span and facets.span.start and not (facets.span.end or facets.span.half)
