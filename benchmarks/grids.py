@@ -50,7 +50,7 @@ def real_converters(seeds):
         tab = browser.new_page()
         decrees = {seed: converted(tab, seed, folder) for seed in seeds}
         for seed, text in saved_as_text(folder).items():
-            decrees[seed][0]["saved as text"] = text
+            decrees[int(seed)][0]["saved as text"] = text
     tallies = defaultdict(Counter)
     for outputs, rates, rates_of in decrees.values():
         for name, data in outputs.items():

@@ -68,6 +68,8 @@ class Table:
     rows: list[list[Cell]]
     """Each row's cells from left to right. Empty cells may be left out."""
     geometry: Geometry = Geometry.SPANS
+    is_inferred: bool = False
+    """No ruling or separator marks its cells: only the gaps between words showed them."""
 
 
 class Problem(NamedTuple):

@@ -211,3 +211,28 @@ def test_a_table_whose_caption_and_header_a_stamp_hid_lends_no_figure_to_the_one
     parts = NETWORK, "Таблица 1", "Одноставочный тариф", *([first + second] if is_one_grid else [first, second])
     assert not {"515.15", "525.25", "615.15", "625.25", "715.15", "725.25"} & set(stated("voltage", *parts))
     assert "number-unplaced" in errors(*parts)
+
+
+@pytest.mark.parametrize(
+    ("seen", "right"),
+    [
+        ("руб-/МВт‘мес.", "руб./МВт·мес."),
+        ("коп./ЖВт-ч", "коп./кВт-ч"),
+        ("руб./МВу-ч", "руб./МВт-ч"),
+        ("руб./ЖВт-ч", "руб./ЖВт-ч"),
+        ("II полугодие:2026. года", "II полугодие 2026 года"),
+        ("с.01.07.2028/по 31.12.2028", "с 01.07.2028 по 31.12.2028"),
+        ("Гариф", "Тариф"),
+    ],
+)
+def test_a_spoilt_unit_follows_the_only_one_like_it_and_specks_in_a_period_are_spaces(seen, right):
+    assert Speller(["коп./кВт-ч", "руб./МВт-ч", "руб./кВт-ч"]).respell(seen, ()) == right
+
+
+def test_a_cell_that_lost_a_ruling_costs_only_its_own_columns():
+    rows = [["№ п/п", "Показатель", "ВН", "СН-I", "СН-II", "НН"], ["1", "Одноставочный тариф", "510,10"]]
+    rows[1] += [("520,20", 2), "540,40"]
+    assert (stated("voltage", NETWORK, rows), errors(NETWORK, rows)) == (
+        {"510.10": "VN", "540.40": "NN"},
+        {"value-unsure"},
+    )

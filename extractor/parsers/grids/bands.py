@@ -1,5 +1,6 @@
 """Which of the labels above a run of figures may head its columns."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby
@@ -16,6 +17,8 @@ from extractor.parsers.vocabulary.facets import Heads
 from extractor.readers.document import Cell, Geometry
 
 _MOST_SIDE_COLUMNS = 3
+# As a header's first cell it stands over the rows' voltages. Further right it heads the voltages' own columns.
+_NAMES_THE_VOLTAGES = re.compile(r"(?:Уров|Диапазон)\w+ напряжени[яй]")
 
 ReadLabels = Callable[[Row], list[Label]]
 
@@ -83,6 +86,7 @@ class Stretch:
             at
             for at, cell in enumerate(cells)
             if cell.label.names_column
+            or (at == 0 and _NAMES_THE_VOLTAGES.fullmatch(cell.label.text))
             or cell.label.text.endswith((":", ";"))
             or (cell.row.number and (at == 0 or cells[at - 1].row is not cell.row))
         }

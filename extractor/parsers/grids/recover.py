@@ -12,8 +12,8 @@ from extractor.parsers.grids.marks import read_dittos, read_kopecks
 from extractor.parsers.grids.plans import Plan
 from extractor.parsers.grids.row_labels import pass_number_down, take_own_labels
 from extractor.parsers.grids.shuffling import (
-    has_mixed_headings,
-    has_torn_label,
+    has_a_broken_figure,
+    has_labels_out_of_turn,
     is_debris,
     was_read_down_columns,
 )
@@ -57,10 +57,12 @@ class _Recovery:
         has_cell_lines = has_a_cell_a_line(rows)
         rows = self._as_cells(rows, has_cell_lines)
         blocks = blocks_of(rows, self._read_labels, has_cell_lines, joins_spills=self._mends_rows)
-        tables = [(table, has_torn_label(table)) for table in (_tables(blocks) if self._mends_rows else [blocks])]
+        tables = _tables(blocks) if self._mends_rows else [blocks]
+        # Choosing a header rewrites its rows, so this sign is looked for first.
+        are_shuffled = list(map(has_labels_out_of_turn, tables))
         labels = self._choose_headers(blocks, has_cell_lines)
-        for table, is_torn in tables:
-            self._place(table, is_torn)
+        for table, is_shuffled in zip(tables, are_shuffled, strict=True):
+            self._place(table, is_shuffled)
         laid: list[Row] = []
         for block, above in zip(blocks, labels, strict=True):
             laid += above
@@ -103,13 +105,13 @@ class _Recovery:
                 figures.plan = plan
         return labels
 
-    def _place(self, table: list[Block], is_torn: bool) -> None:
+    def _place(self, table: list[Block], is_shuffled: bool) -> None:
         rows = [figures for block in table for figures in block.figures]
         fit_rows(rows)
-        is_tangled = is_torn or was_read_down_columns(rows) or has_mixed_headings(rows)
-        is_inferred = _has_no_separators(rows)
+        is_tangled = is_shuffled or was_read_down_columns(rows) or has_a_broken_figure(rows)
+        has_bare_lines = _has_bare_lines(rows)
         for figures in rows:
-            figures.row.is_inferred = is_inferred
+            figures.row.is_inferred |= has_bare_lines
             if is_tangled or is_debris(figures) or not (self._mends_rows or _is_plainly_whole(figures)):
                 for row in (figures.row, *figures.spilt):
                     row.geometry = Geometry.TANGLED
@@ -128,10 +130,9 @@ def _tables(blocks: list[Block]) -> list[list[Block]]:
     return tables
 
 
-def _has_no_separators(table: list[Figures]) -> bool:
+def _has_bare_lines(table: list[Figures]) -> bool:
     rows = [figures.row for figures in table]
-    is_bare = not any(row.is_closed for row in rows) and any(len(row.cells) > 1 for row in rows)
-    return is_bare or any(row.geometry is Geometry.ALIGNED for row in rows)
+    return not any(row.is_closed for row in rows) and any(len(row.cells) > 1 for row in rows)
 
 
 def _is_plainly_whole(figures: Figures) -> bool:

@@ -1,6 +1,6 @@
 """Tell a condition that a scanned label truly has, such as «для тепличных хозяйств», from words that OCR made up."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from enum import Enum, auto
 
 from extractor.parsers.scanned.lexicon import is_known, is_russian, words_like
@@ -24,19 +24,20 @@ class Legibility(Enum):
     """Nothing in it is both sure and new: scraps, or known words whose neighbours are lost."""
 
 
-def legibility_of(phrase: str, cells: Iterable[Cell]) -> Legibility:
+def legibility_of(phrase: str, cells: Collection[Cell]) -> Legibility:
     """Of the words of these cells that give no facet and are no filler."""
     unsure = {word for cell in cells for word in unsure_words(cell)}
     new = [word for word in WORD.findall(phrase) if len(word) > 2 and not is_known(fold(word))]
-    believed = [word for word in new if _is_believed(word, unsure)]
+    believed = [word for word in new if _is_believed(word, unsure, cells)]
     if not any(len(word) >= _SHORTEST_WORD for word in believed):
         return Legibility.GARBLED
     return Legibility.CLEAR if believed == new else Legibility.MIXED
 
 
-def _is_believed(word: str, unsure: Collection[str]) -> bool:
+def _is_believed(word: str, unsure: Collection[str], cells: Collection[Cell]) -> bool:
     folded = fold(word)
-    if folded in unsure or (word.islower() and _is_like_a_known_word(folded)):
+    is_a_name = not word.islower() and not any(cell.text.startswith(word) for cell in cells)
+    if folded in unsure or (not is_a_name and _is_like_a_known_word(folded)):
         return False
     return word.istitle() or len(word) >= _LONG_TERM or is_russian(folded)
 

@@ -64,6 +64,12 @@ def is_russian(folded: str) -> bool:
     return bool(_dictionary().word_is_known(folded))
 
 
+@lru_cache(256)
+def is_only_a_name(folded: str) -> bool:
+    """Whether the dictionary has this word only as a person's name, as it has «Гариф»."""
+    return all(reading.tag.grammemes & {"Name", "Surn", "Patr"} for reading in _dictionary().parse(folded))
+
+
 @cache
 def _dictionary() -> Any:
     import pymorphy3  # It takes a tenth of a second, and a clean scan seldom needs it.

@@ -18,12 +18,14 @@ Printed = TypeVar("Printed", Cell, Paragraph)
 
 # Tesseract sees a bracket before a round capital: «(Садоводческие товарищества».
 _FALSE_BRACKET = re.compile(r"^\((?=[СО][^()]*(?:\([^()]*\)[^()]*)*$)")
+# In a narrow cell the numeral has a line of its own, where «II» may pass for a doubtful 1.
+_NUMERAL_OF_A_HALF = re.compile(r"[12](?= полугод)")
 
 
 class Proofreader:
     def __init__(self, document: Document) -> None:
         worded = [one for one in _pieces(document) if _is_recognised_text(one)]
-        self._speller = Speller(one.text for one in worded)
+        self._speller = Speller([one.text for one in worded])
         named = [one for one in worded if may_name_a_company(one.text)]
         self._names = Names(found for one in named for found in names_as_read(one.text, unsure_words(one)))
         self.document = replace(document, blocks=[self._block(block) for block in document.blocks])
@@ -58,6 +60,8 @@ class Proofreader:
         if not _is_recognised_text(printed):
             return printed
         unsure, text = unsure_words(printed), _FALSE_BRACKET.sub("", printed.text)
+        if _NUMERAL_OF_A_HALF.match(text) and any(rival[1:2] == "?" for rival in printed.rivals or ()):
+            text = "?" + text[1:]
         if may_name_a_company(text):
             text = self._names.settle(text)
         pieces: list[str] = []

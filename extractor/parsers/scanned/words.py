@@ -2,10 +2,11 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from functools import lru_cache
 
-from extractor.parsers.scanned.lexicon import SHORT_WORDS, is_known, is_russian, words_like
+from extractor.parsers.scanned.lexicon import SHORT_WORDS, is_known, is_only_a_name, is_russian, words_like
+from extractor.parsers.scanned.units import Units
 from extractor.parsers.vocabulary.filler import known_words, stem
 from extractor.readers.document import Cell, Paragraph
 from extractor.russian.letters import fold
@@ -16,9 +17,10 @@ WORD = re.compile("[А-Яа-яЁё]+")
 _CUT = re.compile(r"[^\w(),;:/«»]{1,3}")
 # «не» is too short to respell by itself, and it alone parts one class of households from another.
 _MISREAD_NOT = re.compile(r"\b(?:н\w?|\w?е|(?<=\bи )\w{1,2})(?= (?:оборудован|относящ))")
-# Matches «руб.//МВт», «руб/ЛМвВт» and «руб.жВт», where the stroke and «к» have run together.
-_PER_UNIT = re.compile(r"(?:([рРэ][уУ][б6])|[кК]о[пн])[.,/ ]{0,4}[Иу]?Л? ?(М(?=в?[В8БЕ])в?|[кКж]к?)[В8БЕ][тТ]{1,2}")
-_TIMES = re.compile(r"(?<=Вт)[‘’'`\"”°^»](?=ч|мес)")
+# A speck for the space in a period: «с.01.07.2026», «01.07.2028/по», «полугодие:2026. года».
+_SPECK_FOR_A_SPACE = re.compile(
+    r"(?:(?<=\bс)|(?<=\bпо)|(?<=полугодие))[^\w\s(]{1,2} ?(?=\d\d)|(?<=20\d\d)[^\w\s,;)]{1,2} ?(?=по \d|год)"
+)
 _SPECK_FOR_A_LETTER = re.compile(r"\b([а-я]{1,25})[\\|!'‘’`^_]([а-я]{1,25})\b")  # «с\роке»
 _FULL_STOP = re.compile(r"(?<=млн|тыс),")
 # A capital after a word's first letter, and then a small one, marks a unit or a symbol: «МВтч».
@@ -39,7 +41,8 @@ def unsure_words(printed: Cell | Paragraph) -> frozenset[str]:
 class Speller:
     """Of one document. A real Russian word is changed only if OCR was unsure of it, or the document corrects it."""
 
-    def __init__(self, texts: Iterable[str]) -> None:
+    def __init__(self, texts: Collection[str]) -> None:
+        self._units = Units(texts)
         self._in_context: dict[tuple[str, str], set[str]] = defaultdict(set)
         for text in (" ".join(known_words()), *texts):
             printed = ["", *WORD.findall(fold(text)), ""]
@@ -50,7 +53,7 @@ class Speller:
     def respell(self, text: str, unsure: Collection[str]) -> str:
         """«технологи ческого расхола» as «технологического расхода». A word that is like no known one stays."""
         text = _SPECK_FOR_A_LETTER.sub(lambda found: _known_word_for(found[1] + found[2]) or found[0], text)
-        text = _TIMES.sub("·", _PER_UNIT.sub(_unit, _FULL_STOP.sub(".", text)))
+        text = self._units.respell(_SPECK_FOR_A_SPACE.sub(" ", _FULL_STOP.sub(".", text)))
         pieces: list[str] = []
         position = 0
         for start, end, word in self._mended(text, unsure):
@@ -90,11 +93,7 @@ def _contexts(before: str, after: str) -> list[tuple[str, str]]:
 
 def _by_itself(word: str, is_unsure: bool) -> str | None:
     right = _parted(word) or _known_word_for(word, is_unsure)
-    return right if right and (is_unsure or not is_russian(word)) else None
-
-
-def _unit(found: re.Match[str]) -> str:
-    return f"{'руб' if found[1] else 'коп'}./{'М' if found[2][0] == 'М' else 'к'}Вт"
+    return right if right and (is_unsure or not is_russian(word) or is_only_a_name(word)) else None
 
 
 def _is_cut(token: re.Match[str], following: re.Match[str]) -> bool:

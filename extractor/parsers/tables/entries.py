@@ -1,7 +1,7 @@
 """Each figure of a table with all the facets that govern it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, zip_longest
 from typing import NamedTuple
 
@@ -95,7 +95,9 @@ def _figure_row(line: WalkedRow, values: list[Value], partial: bool) -> FigureRo
     ordered = in_order(values, len(slots)) if line.row.has_columns or assumed else None
     if line.row.is_scanned_grid and line.slots:
         ordered, periods = None, _periods(slots)
-        under = under if under and all(len(indexes) == 1 or indexes in periods for indexes in under) else None
+        if under:
+            pairs = zip(values, under, strict=True)
+            values = [one if len(indexes) == 1 or indexes in periods else _unconfirmed(one) for one, indexes in pairs]
     if under:
         covered = under
     elif ordered:
@@ -111,6 +113,11 @@ def _figure_row(line: WalkedRow, values: list[Value], partial: bool) -> FigureRo
     ]
     is_displaced = spilled or line.row.is_spilt
     return FigureRow(line, values, entries, Fit.ASSUMED if assumed else Fit.DISPLACED if is_displaced else None)
+
+
+def _unconfirmed(value: Value) -> Value:
+    """A scanned cell across some of a period's columns has lost a ruling, so it is no one column's figure."""
+    return value._replace(cell=replace(value.cell, rivals=()), blank=False)
 
 
 def _with_own_units(row: FigureRow, caption: Facets) -> FigureRow:

@@ -133,7 +133,8 @@ class Outline:
                     continue
                 # A unit goes with the component that it was printed beside.
                 ended = kinds | also | ({"unit"} if "component" in kinds and entry.in_row else set())
-                entry.label = _ended(entry.label, ended, is_by_own_row=in_row and not entry.in_row)
+                is_inside = in_row or (number is None and entry.number is not None)
+                entry.label = _ended(entry.label, ended, is_by_own_row=is_inside and not entry.in_row)
                 nested = [later for later in self._entries[index + 1 :] if _outlives_parent(later)]
                 self._entries[index:] = [entry, *nested] if entry.facets.kinds or entry.label.text else nested
                 return True

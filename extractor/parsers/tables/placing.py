@@ -84,6 +84,8 @@ class TablePlaces:
             self._qualifiers.are_illegible((*self._table.titles, *labels)) or self._lost_labels.affect(entry, row)
         ):
             return None
+        if row.line.row.may_have_torn_labels and self._qualifiers.are_torn(labels):
+            return None
         if HOUSEHOLD in form.dimensions:
             values[HOUSEHOLD.name] = self._households(facets, labels, form)
         return Place(component, tuple(map(values.get, _DIMENSION_NAMES)), period, form.categories(component, group))

@@ -16,6 +16,7 @@ from extractor.parsers.text.rows import evidence_at
 from extractor.parsers.vocabulary.facets import Facets
 from extractor.parsers.vocabulary.filler import IN_TITLES, region_words
 from extractor.parsers.vocabulary.qualifiers import qualifier_in
+from extractor.parsers.vocabulary.scraps import is_scrap
 from extractor.russian.dates import MONTH_STEMS
 from extractor.russian.letters import fold
 
@@ -64,6 +65,7 @@ class Qualifiers:
         self._words: dict[Form, _UnknownWords] = {}
         self._misread: dict[str, Label] = {}
         self._illegible: set[str] = set()
+        self._unknown_in: dict[str, str] = {}
         self._is_of_force = cache(_may_change_the_rate)
 
     def of(self, labels: Iterable[Label], titles: Sequence[Label], facets: Facets, form: FormRules) -> str | None:
@@ -75,6 +77,7 @@ class Qualifiers:
             is_overruled = classes not in (None, facets.household) and _share_none(classes, facets.household)
             if words := known.of_label(label.text, label.continued, is_overruled):
                 said.append((label, words))
+                self._unknown_in[label.text] = words
         qualifier = None
         for label, words in said:
             if label.cells[0].rivals is not None and self._is_misread(label, words, label in titles):
@@ -87,6 +90,11 @@ class Qualifiers:
     def are_illegible(self, labels: Iterable[Label]) -> bool:
         """Whether a scan has garbled one of these labels, so that its figures may be another rate's."""
         return any(label.text in self._illegible for label in labels)
+
+    def are_torn(self, labels: Iterable[Label]) -> bool:
+        """Whether one of these labels, which `of` has seen, is left with scraps of another: «потерь» on its own."""
+        unknown = filter(None, (self._unknown_in.get(label.text) for label in labels))
+        return any(is_scrap(words) and not self._is_of_force(words) for words in unknown)
 
     def _is_misread(self, label: Label, words: str, is_title: bool) -> bool:
         """Words that OCR may have made up are no qualifier. Mere scraps in a title do not cost its whole table."""

@@ -11,10 +11,15 @@ from extractor.model.forms.rules import FormRules
 from extractor.parsers.tables.entries import FigureRow
 from extractor.parsers.tables.labels import Label
 from extractor.parsers.vocabulary.facets import Aside, Facets, Heads
-from extractor.readers.document import Geometry
+from extractor.readers.document import Geometry, Location
 from extractor.russian.units import NOT_A_PRICE
 
 _POWER_OR_ENERGY = re.compile(r"[МмКк]Вт\W{0,3}ч?\.?")
+
+
+def _stand_apart(label: Location, figure: Location) -> bool:
+    """On another line of a text, or outside the figure's table in a PDF."""
+    return (label.line, label.table) != (figure.line, figure.table)
 
 
 @dataclass
@@ -42,7 +47,8 @@ class RateTable:
     def _has_a_torn_unit(self) -> bool:
         """Where no separator shows the cells, «МВт·ч» on a line of its own may be the end of «руб./МВт·ч»."""
         return any(
-            _POWER_OR_ENERGY.fullmatch(label.text) and label.cells[0].location.line != row.values[0].cell.location.line
+            _POWER_OR_ENERGY.fullmatch(label.text)
+            and _stand_apart(label.cells[0].location, row.values[0].cell.location)
             for row in self.rows
             if row.values and (row.line.row.is_inferred or row.line.row.geometry in (Geometry.ORDER, Geometry.TANGLED))
             for label in (*row.line.labels, *(label for slot in row.line.slots for label in slot.labels))

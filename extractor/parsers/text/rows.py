@@ -80,6 +80,11 @@ class Row:
         return max(self.separators_below - self.is_paragraph, 0)
 
     @property
+    def may_have_torn_labels(self) -> bool:
+        """Whether it is a table's row, and no separator showed where its labels end."""
+        return self.is_inferred or (self.is_paragraph and self.geometry is Geometry.RECOVERED)
+
+    @property
     def is_recognised(self) -> bool:
         return self.cells[0].rivals is not None
 
@@ -116,7 +121,7 @@ def rows_of(document: Document) -> list[Row]:
         else:
             for printed, cells in zip(block.rows, _table_cells(block), strict=True):
                 if cells:
-                    rows.append(Row(cells, block.geometry))
+                    rows.append(Row(cells, block.geometry, is_inferred=block.is_inferred))
                 elif rows and block.geometry is not Geometry.SPANS:
                     rows[-1].separators_below += len(printed)
     return rows

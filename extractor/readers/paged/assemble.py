@@ -10,6 +10,8 @@ from extractor.readers.paged.paragraphs import Margins, margins_of, paragraph_of
 from extractor.readers.paged.tables import GrowingTable
 from extractor.readers.paged.wrapping import join_words
 
+_BY_POSITION = (Geometry.ALIGNED, Geometry.TANGLED)
+
 
 def assemble(format_name: str, pages: Sequence[PageLayout]) -> Document:
     drop_furniture(pages)
@@ -34,10 +36,11 @@ def assemble(format_name: str, pages: Sequence[PageLayout]) -> Document:
     blocks: list[Block] = []
     tables = 0
     for part in parts:
-        tables += isinstance(part, GrowingTable)
-        blocks.append(
-            Table(part.finish(tables).rows, geometries[tables - 1]) if isinstance(part, GrowingTable) else part
-        )
+        if isinstance(part, GrowingTable):
+            geometry, tables = geometries[tables], tables + 1
+            blocks.append(Table(part.finish(tables).rows, geometry, is_inferred=geometry in _BY_POSITION))
+        else:
+            blocks.append(part)
     return Document(format_name, blocks, [problem for page in pages for problem in page.problems])
 
 

@@ -22,7 +22,7 @@ Pieces = list[Line]
 # «свыше 6000», which ends a row of the ranges of monthly volume; not «свыше 10 МВт».
 OPEN_RANGE = re.compile(r"свыше \d[\d ]{2,6}(?:кВт.?ч\.?)?$")
 FIGURE_CELL = re.compile(f"{LONE_PRICE.pattern}|{OPEN_RANGE.pattern}")
-_TITLE = re.compile(r"приложение|таблица", re.I)
+TITLE = re.compile(r"приложение|таблица", re.I)
 
 
 def find_regions(lines: Sequence[Pieces]) -> Iterator[range]:
@@ -63,7 +63,7 @@ def _gap(upper: Pieces, lower: Pieces) -> float:
 
 
 def _bridges(lines: Sequence[Pieces]) -> bool:
-    if len(lines) > LOOSE_LINES + 2 or any(_TITLE.match(line[0].text) for line in lines):
+    if len(lines) > LOOSE_LINES + 2 or any(TITLE.match(line[0].text) for line in lines):
         return False
     return all(_gap(upper, lower) < ROW_GAP for upper, lower in pairwise(lines))
 

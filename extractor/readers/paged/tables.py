@@ -187,7 +187,7 @@ def _cuts_text(upper: _Piece, lower: _Piece) -> bool:
     at_bottom = upper.slot.box[3] - enclosing(line.box for line in upper.lines)[3] < 1.5 * last.size
     starts_anew = lower.text[:1].isupper() and lower.text[1:2].islower()
     wraps = not fits_after(last, lower.lines[0], upper.width - CELL_PADDING - last.width)
-    return at_bottom and wraps and not starts_anew and upper.text != lower.text
+    return (at_bottom or lower.slot.open_top) and wraps and not starts_anew and upper.text != lower.text
 
 
 def _is_merged(upper: _Piece, lower: _Piece, in_merged_column: bool) -> bool:

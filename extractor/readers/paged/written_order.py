@@ -5,11 +5,11 @@ positions leave open: which lines make a cell, and which rows a tall label names
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import pairwise
 
 from extractor.readers.paged.layout import LONE_PRICE, Line
-from extractor.readers.paged.regions import FIGURE_CELL, LINE_GAP
+from extractor.readers.paged.regions import FIGURE_CELL, LINE_GAP, TITLE
 from extractor.russian.line_breaks import is_unfinished
 
 # In font sizes.
@@ -22,9 +22,12 @@ CellLines = list[Line]
 WrittenRow = list[CellLines]
 
 
-def written_rows(pieces: Sequence[Line]) -> list[WrittenRow]:
-    """`pieces` are the page's lines, cut at their wide gaps, in the order of drawing."""
-    stacks = list(_stacks(pieces))
+def written_rows(pieces: Sequence[Line], in_regions: Container[int]) -> list[WrittenRow]:
+    """`pieces` are the page's lines, cut at their wide gaps, in the order of drawing.
+
+    `in_regions` has the `id` of those that are set in columns.
+    """
+    stacks = list(_stacks(pieces, in_regions))
     gaps = [_gap(upper, lower) for stack in stacks for upper, lower in pairwise(stack)]
     leading = min([LINE_GAP, *(gap for gap in gaps if gap > -_PADDING)])
     rows: list[WrittenRow] = []
@@ -51,13 +54,15 @@ def _gap(upper: Line, lower: Line) -> float:
     return (lower.box[1] - upper.box[3]) / lower.size
 
 
-def _stacks(pieces: Sequence[Line]) -> Iterator[list[Line]]:
-    """Runs of lines that each stand right under the one before."""
+def _stacks(pieces: Sequence[Line], in_regions: Container[int]) -> Iterator[list[Line]]:
+    """Runs of lines that each stand right under the one before. A caption ends where its table begins."""
     stack: list[Line] = []
     for piece in pieces:
         above = stack[-1] if stack else piece
         overlaps = piece.box[0] < above.box[2] and above.box[0] < piece.box[2]
-        if stack and not (overlaps and -_OVERLAP < _gap(above, piece) < _WIDEST_LINE_GAP):
+        opens_a_table = id(piece) in in_regions and id(above) not in in_regions
+        ends_a_caption = opens_a_table and any(TITLE.match(line.text) for line in stack)
+        if stack and (ends_a_caption or not (overlaps and -_OVERLAP < _gap(above, piece) < _WIDEST_LINE_GAP)):
             yield stack
             stack = []
         stack.append(piece)

@@ -90,7 +90,7 @@ def _by_written_order(pieces: list[Line], regions: list[list[Pieces]]) -> list[P
     """None where the page is not drawn row by row."""
     in_regions = {id(piece) for region in regions for line in region for piece in line}
     tables: list[list[WrittenRow]] = [[]]
-    for row in written_rows(pieces) if regions else ():
+    for row in written_rows(pieces, in_regions) if regions else ():
         in_a_region = any(id(line) in in_regions for cell in row for line in cell)
         if in_a_region or (len(row) > 1 and not is_prose([cell[0] for cell in row])):
             tables[-1].append(row)

@@ -33,11 +33,26 @@ class Blots(NamedTuple):
         sums = [np.bincount(owners, places, len(self.areas)) for places in (columns, rows)]
         return np.divide(np.column_stack(sums), np.maximum(self.areas, 1)[:, None])
 
+    def darkest(self, grey: Pixels) -> Pixels:
+        """For each blot, the darkest shade that a picture has on it."""
+        shades = np.full(len(self.areas), 255, grey.dtype)
+        np.minimum.at(shades, self.labels.ravel()[self.inked], grey.ravel()[self.inked])
+        return shades
+
     def mask(self, chosen: Pixels) -> Pixels:
         """A picture of the chosen blots alone."""
         mask = np.zeros(self.labels.shape, np.uint8)
         mask.ravel()[self.inked] = chosen[self.labels.ravel()[self.inked]]
         return mask
+
+
+def box_kernel(width: float, height: float) -> Pixels:
+    """Of odd sides, or opening and closing would shift the picture."""
+    return np.ones((int(height) | 1, int(width) | 1), np.uint8)
+
+
+def darker(grey: Pixels, threshold: float) -> Pixels:
+    return cv2.threshold(grey, threshold, 1, cv2.THRESH_BINARY_INV)[1]
 
 
 def find_blots(ink: Pixels) -> Blots:

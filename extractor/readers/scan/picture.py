@@ -8,17 +8,14 @@ import numpy as np
 
 from extractor.readers.document import Box
 from extractor.readers.paged.geometry import Affine
-from extractor.readers.scan.blots import Pixels, find_blots
+from extractor.readers.scan.blots import Pixels, box_kernel, darker, find_blots
+from extractor.readers.scan.stamps import part_from_stamp
 
 LONGEST_SIDE = 3600
 """A4 at a little over 300 dpi. More adds time and no accuracy."""
 SMALLEST_GLYPH = 11
 """Pixels. Smaller text is enlarged before anything is measured."""
 LARGEST_GLYPH = 20
-TINT = 18
-"""JPEG spreads the colour of a thin stroke, and leaves little of it."""
-UNDER_A_STAMP = 1.6
-"""How much the print that a stamp covered is darkened again."""
 STEEPEST_SKEW = 10.0
 PALE_INK = 222
 """A hairline is much paler than the letters."""
@@ -61,20 +58,11 @@ def half_turn(pixels: Pixels) -> Affine:
     return Affine(-1, 0, 0, -1, width, height)
 
 
-def box_kernel(width: float, height: float) -> Pixels:
-    """Of odd sides, or opening and closing would shift the picture."""
-    return np.ones((int(height) | 1, int(width) | 1), np.uint8)
-
-
-def darker(grey: Pixels, threshold: float) -> Pixels:
-    return cv2.threshold(grey, threshold, 1, cv2.THRESH_BINARY_INV)[1]
-
-
 def straighten(picture: Picture) -> Scan | None:
     """None for a page with nothing on it. The result may still be upside down."""
     if min(picture.pixels.shape[:2]) < 16:
         return None
-    grey, stamp = _grey(picture.pixels)
+    grey, stamp = part_from_stamp(picture.pixels)
     grey = _whitened(grey)
     threshold = min(max(cv2.threshold(grey[::2, ::2], 0, 1, cv2.THRESH_OTSU)[0] + 12, 150), 205)
     height, width = grey.shape
@@ -108,51 +96,6 @@ def _without_margins(grey: Pixels) -> tuple[Pixels, int, int]:
     left, top, across, down = (step * side for side in cv2.boundingRect(inked & (cv2.blur(inked * 9, (3, 3)) > 1)))
     right, bottom, left, top = left + across + spare, top + down + spare, max(left - spare, 0), max(top - spare, 0)
     return grey[top : bottom + step, left : right + step], left, top
-
-
-def _grey(pixels: Pixels) -> tuple[Pixels, Pixels | None]:
-    """Coloured letters become dark, however pale; a coloured stamp over black print is parted from it."""
-    if pixels.ndim == 2:
-        return pixels, None
-    red, green, blue = cv2.split(pixels)
-    darkest, lightest = cv2.min(cv2.min(red, green), blue), cv2.max(cv2.max(red, green), blue)
-    colour = cv2.blur(cv2.subtract(lightest, darkest), (3, 3))
-    coloured = (colour > TINT + np.median(colour[::8, ::8])).view(np.uint8)
-    step = max(max(darkest.shape) // 400, 1)
-    blots = cv2.dilate(cv2.dilate(coloured, box_kernel(step, step))[::step, ::step], box_kernel(3, 3))
-    stamp = None
-    for left, top, width, height, _ in cv2.connectedComponentsWithStats(blots)[2][1:] * step:
-        if min(width, height) > 18 * step:
-            part = np.s_[top : top + height, left : left + width]
-            tinted = cv2.dilate(coloured[part], box_kernel(3, 3)).view(bool)
-            if _is_round(tinted) or ((lightest[part] < 150) & ~tinted).sum() > 0.02 * tinted.sum():
-                darkest[part] = _unstamped(lightest[part], tinted)
-                stamp = np.full_like(darkest, 255) if stamp is None else stamp
-                stamp[part] = 255 - cv2.subtract(darkest[part], lightest[part])
-    return darkest, stamp
-
-
-def _is_round(tinted: Pixels) -> bool:
-    """A seal is no text, even where it stands on blank paper: its letters would be read as stray figures."""
-    height, width = tinted.shape
-    rows, columns = np.nonzero(tinted)
-    reach = np.hypot(2 * rows / height - 1, 2 * columns / width - 1)
-    return 0.85 < width / height < 1.15 and bool((reach > 1.05).mean() < 0.01 and (reach > 0.8).mean() > 0.3)
-
-
-def _unstamped(lightest: Pixels, tinted: Pixels) -> Pixels:
-    """A stamp is pale in its own colour, and print under it is darker than the stamp alone ever gets."""
-    paper = np.median(lightest)
-    # The darkest pixels of the stamp are print, in about the share that print has around it.
-    printed = (lightest[~tinted] < 0.8 * paper).mean() if not tinted.all() else 0
-    stamp = np.percentile(lightest[tinted], min(3 + 150 * printed, 22))
-    lightened = np.minimum(lightest * (paper / max(stamp, 100)), paper)
-    # That has made the print under it pale too.
-    restored = np.where(tinted, np.maximum(paper - (paper - lightened) * UNDER_A_STAMP, lightest), lightest)
-    # A patch with no dark pixel is what is left of the stamp itself.
-    count, patches = cv2.connectedComponents((restored < 0.86 * paper).view(np.uint8))
-    is_print = np.bincount(patches[np.where(tinted, lightened, lightest) < 0.7 * paper], minlength=count) > 0
-    return np.where(tinted & (patches > 0) & ~is_print[patches], paper, restored)
 
 
 def _whitened(grey: Pixels) -> Pixels:

@@ -7,8 +7,8 @@ import cv2
 import numpy as np
 
 from extractor.readers.document import Box
-from extractor.readers.scan.blots import Pixels, find_blots
-from extractor.readers.scan.picture import PALE_INK, Scan, box_kernel, darker
+from extractor.readers.scan.blots import Pixels, box_kernel, darker, find_blots
+from extractor.readers.scan.picture import PALE_INK, Scan
 
 LEVEL_RULE = 4.5
 UPRIGHT_RULE = 3.6

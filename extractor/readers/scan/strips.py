@@ -8,8 +8,9 @@ import cv2
 import numpy as np
 
 from extractor.readers.document import Box
-from extractor.readers.scan.blots import Pixels, find_blots
-from extractor.readers.scan.picture import Scan, box_kernel, darker
+from extractor.readers.scan.blots import Pixels, box_kernel, darker, find_blots
+from extractor.readers.scan.picture import Scan
+from extractor.readers.scan.stamps import without_remnants
 
 # All in glyphs.
 WIDEST_SPACE = 1.9
@@ -60,6 +61,8 @@ class Ink:
         self.glyph = glyph = scan.glyph
         self._grey = cv2.max(scan.grey, rulings * 255)
         self._rulings, self._stamp = rulings, scan.stamp
+        if self._stamp is not None:
+            self._grey, self._stamp = without_remnants(self._grey, self._stamp, scan.threshold, glyph)
         blots = find_blots(darker(self._grey, scan.threshold))
         self._labels = blots.labels
         marks = np.column_stack([blots.boxes, np.arange(len(blots.areas))])
@@ -69,10 +72,6 @@ class Ink:
         self._solid = ~speck | fringe
         self._solid[0] = False
         self._marks = marks[self._solid & ~self._large & ~fringe]
-        self._of_the_stamp = np.zeros(len(area), bool)
-        if scan.stamp is not None:
-            stamped = blots.inked[cv2.erode(scan.stamp, box_kernel(3, 3)).ravel()[blots.inked] < 240]
-            self._of_the_stamp = np.bincount(blots.labels.ravel()[stamped], minlength=len(area)) > 0.85 * area
 
     def _is_fringe(self, marks: Pixels, thickness: Pixels) -> Pixels:
         """Slivers that a ragged ruling leaves along its side."""
@@ -116,8 +115,7 @@ class Ink:
             while len(gathered := _gathered(parts, glyph)) < len(parts):
                 parts = gathered
             strips += gathered
-        # A few blots that stand alone, and wholly where a stamp was, are what is left of it.
-        return [one for one in strips if len(one.letters) > 2 or not self._of_the_stamp[one.marks[:, 4]].all()]
+        return strips
 
     def picture(self, strip: Strip) -> Pixels:
         """The strip on white paper, without its neighbours' ink."""

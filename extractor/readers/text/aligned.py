@@ -21,7 +21,7 @@ class AlignedTables:
         found = aligned_rows(aligned_cells(lines), self._has_labels_at_tops)
         self._has_labels_at_tops = found.is_sure and not found.has_centred_labels
         table = _on_a_grid(found.rows, number)
-        return table if found.is_sure else Table(table.rows, Geometry.TANGLED)
+        return Table(table.rows, table.geometry if found.is_sure else Geometry.TANGLED, is_inferred=True)
 
 
 def _on_a_grid(rows: list[list[AlignedCell]], number: int) -> Table:

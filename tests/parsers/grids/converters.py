@@ -23,30 +23,34 @@ def converted(tab, seed, folder):
     """Each converter's output by its name, with the rates and the function that gives a record's."""
     pdf, rates, stated = typeset(_UnruledTab(tab), seed)
     Path(folder, f"{seed}.html").write_text(tab.content(), "utf-8")
+    outputs = {"PDF without rulings": pdf, "copy from a browser": copied_from(tab), **texts_of(pdf)}
+    return outputs, _by_letters(rates), lambda record: _by_letters(stated(record))
+
+
+def copied_from(tab):
+    return tab.evaluate("getSelection().selectAllChildren(document.body), `${getSelection()}`").encode()
+
+
+def texts_of(pdf):
     with pdfium.PdfDocument(pdf) as document:
         viewer = "\n".join(page.get_textpage().get_text_range().replace("\ufffe", "-\n") for page in document)
-    outputs = {
-        "PDF without rulings": pdf,
-        "copy from a browser": tab.evaluate(
-            "getSelection().selectAllChildren(document.body), `${getSelection()}`"
-        ).encode(),
+    return {
         "copy from a PDF viewer": viewer.encode(),
         "pdftotext -layout": _pdftotext(pdf, "-layout"),
         "pdftotext": _pdftotext(pdf),
     }
-    return outputs, _by_letters(rates), lambda record: _by_letters(stated(record))
 
 
 def saved_as_text(folder):
-    """What the word processor of LibreOffice makes of each page that `converted` left in the folder, by its seed."""
-    pages = sorted(Path(folder).glob("*.html"))
+    """What the word processor of LibreOffice makes of each HTML or DOCX file in the folder, by the file's stem."""
+    pages = sorted([*Path(folder).glob("*.html"), *Path(folder).glob("*.docx")])
     command = ["soffice", f"-env:UserInstallation={Path(folder, 'profile').as_uri()}", "--headless", "--writer"]
     subprocess.run(
         [*command, "--convert-to", "txt:Text (encoded):UTF8", "--outdir", folder, *pages],
         check=True,
         capture_output=True,
     )
-    return {int(page.stem): page.with_suffix(".txt").read_bytes() for page in pages}
+    return {page.stem: page.with_suffix(".txt").read_bytes() for page in pages}
 
 
 def _pdftotext(pdf, *options):

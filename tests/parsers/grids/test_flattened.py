@@ -295,8 +295,8 @@ def test_a_figure_that_touches_the_number_in_its_label_is_not_stated():
         f"{' 3.':6}{'прочие потребители не менее 10 МВт':38}{'871,68':16}184,62",
     ]
     record = table("\n".join(["руб./МВт·ч", *rows]), "sales_markup")
-    assert ("10534.58",) not in values(record)
-    assert "number-unplaced" in codes(record, "error")
+    assert values(record) == set()
+    assert "grid-uncertain" in codes(record, "error")
 
 
 def test_an_unknown_group_in_bare_lines_may_be_a_scrap_of_another_cell():
@@ -305,3 +305,41 @@ def test_an_unknown_group_in_bare_lines_may_be_a_scrap_of_another_cell():
     record = table("\n".join([*lines, "Тепличные хозяйства, руб./МВт·ч", "401,10", "402,20"]), "sales_markup")
     assert (values(record), "grid-uncertain" in codes(record, "error")) == (set(), True)
     assert [len(rate.candidates) for rate in record.schedules[0].rates] == [1] * 4
+
+
+def test_the_name_of_the_voltages_column_heads_no_figures():
+    rows = [
+        f"Уровень напряжения {UPKEEP} {LOSSES} В том числе расходы на сбыт Итого",
+        " ".join(["руб./МВт·ч"] * 4),
+        "ВН х х х х",
+        "НН 40,10 20,20 х 60,30",
+    ]
+    assert values(table("\n".join(rows)), "component", "voltage") == {("SET.P", "NN", "20.2"), ("SET", "NN", "60.3")}
+
+
+@pytest.mark.parametrize(
+    ("words", "is_whole"),
+    [
+        ("для тепличных хозяйств", True),
+        ("кроме гарантирующих поставщиков", True),
+        ("организации, покупающие", False),
+        ("т ехно логическог о", False),
+        ("Москве", False),
+    ],
+)
+def test_in_bare_lines_a_scrap_of_another_label_is_no_qualifier(words, is_whole):
+    record = table(f"Показатель ВН НН\n1. {ONE_PART} {words} руб./МВт·ч 901,10 902,20\n")
+    assert values(record, "qualifier") == ({(words, "901.1"), (words, "902.2")} if is_whole else set())
+    assert ("number-unplaced" in codes(record, "error")) != is_whole
+
+
+@pytest.mark.parametrize(("last", "count"), [("3,15\n1 404,40", 6), ("3,1\n5 404,40", 0)])
+def test_a_line_break_that_may_lie_inside_a_figure_leaves_the_table_unresolved(last, count):
+    rows = ["Показатель ВН НН", "1. 2025 год 1,15 1 202,20", "2. 2026 год 2,15 1 303,30", f"3. 2027 год {last}"]
+    assert len(values(table("\n".join([f"{ONE_PART}, руб./МВт·ч", *rows])))) == count
+
+
+def test_a_numbered_section_keeps_its_condition_over_the_voltages_inside_it():
+    rows = ["Показатель\tТариф", f"1. {ONE_PART} для тепличных хозяйств (НН)", "ВН", "руб./МВт·ч\t901,10"]
+    record = table("\n".join([*rows, "НН", "руб./МВт·ч\t902,20"]))
+    assert {qualifier for qualifier, _ in values(record, "qualifier")} == {"для тепличных хозяйств"}

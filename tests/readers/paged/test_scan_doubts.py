@@ -10,7 +10,7 @@ from PIL import ImageDraw
 from extractor.pipeline import read_bytes
 from extractor.readers.paged.layout import Line, Slot
 from extractor.readers.scan import install, read_image
-from tests.readers.paged.random_scans import scan_of, tally
+from tests.readers.paged.random_scans import scan_of, tally, usual_scan
 from tests.readers.paged.sheets import HEAD, Sheet, texts
 from tests.readers.paged.test_scans import OPTIONS, TITLE, confirmed, saved, scan, titled
 
@@ -94,6 +94,13 @@ def test_a_stroke_that_goes_with_a_stamp_makes_no_other_digit(ocr, shared):
     counts = tally(read_bytes(scanned.printed, "act.pdf"), scanned.read())
     assert counts["wrong"] == 0
     assert counts["right"] > 0.9 * counts["rates"]
+
+
+@pytest.mark.parametrize("seed", [20006, 20045, 20110])
+def test_the_scraps_of_a_stamp_and_a_misread_year_cost_no_rate(ocr, seed):
+    scanned = usual_scan(seed, 150, 300)
+    counts = tally(read_bytes(scanned.printed, "act.pdf"), scanned.read())
+    assert (counts["right"], counts["wrong"]) == (counts["rates"], 0)
 
 
 def test_a_stamp_that_hides_a_caption_and_a_header_gives_no_rate_to_the_table_above(ocr):
