@@ -223,10 +223,15 @@ def test_a_table_whose_caption_and_header_a_stamp_hid_lends_no_figure_to_the_one
         ("II полугодие:2026. года", "II полугодие 2026 года"),
         ("с.01.07.2028/по 31.12.2028", "с 01.07.2028 по 31.12.2028"),
         ("Гариф", "Тариф"),
+        ("в домах. оборудованных по ‘трем", "в домах, оборудованных по трем"),
+        ("гражданам жи тые помещения", "гражданам жилые помещения"),
+        ("по трем зонам суток 1%", "по трем зонам суток <1>"),
+        ("со скидкой 1%", "со скидкой 1%"),
     ],
 )
-def test_a_spoilt_unit_follows_the_only_one_like_it_and_specks_in_a_period_are_spaces(seen, right):
-    assert Speller(["коп./кВт-ч", "руб./МВт-ч", "руб./кВт-ч"]).respell(seen, ()) == right
+def test_spoilt_units_words_and_signs_follow_the_rest_of_the_act(seen, right):
+    act = ["коп./кВт-ч", "руб./МВт-ч", "руб./кВт-ч", "гражданам жилые помещения", "по двум зонам суток <1>"]
+    assert Speller(act).respell(seen, ()) == right
 
 
 def test_a_cell_that_lost_a_ruling_costs_only_its_own_columns():
@@ -236,3 +241,11 @@ def test_a_cell_that_lost_a_ruling_costs_only_its_own_columns():
         {"510.10": "VN", "540.40": "NN"},
         {"value-unsure"},
     )
+
+
+def test_a_broad_class_does_not_take_over_a_class_whose_label_is_illegible():
+    village = "Население, проживающее в сельских населенных пунктах"
+    rows = [["№ п/п", "Категории потребителей", "Цена (тариф)"]]
+    for number, label in enumerate([f"{village} в домах, оборудованных ~шщзьгми ~пщзьгами", village], 1):
+        rows += [[f"{number}", (label, 2)], [f"{number}.1", "Одноставочный тариф", f"{number + 2},50"]]
+    assert (stated("households", HOUSEHOLD, rows), "label-illegible" in errors(HOUSEHOLD, rows)) == ({}, True)

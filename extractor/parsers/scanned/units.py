@@ -21,12 +21,12 @@ class Units:
     """Of one document, which prints each of its few units many times."""
 
     def __init__(self, texts: Iterable[str]) -> None:
-        printed = (found[0] for text in texts for found in _AS_PRINTED.finditer(_with_signs_mended(text)))
+        printed = (found[0] for text in texts for found in _AS_PRINTED.finditer(_with_strokes_mended(text)))
         self._whole = {letters_and_digits(unit): unit for unit in printed if _is_whole(unit)}
 
     def respell(self, text: str) -> str:
         """A unit that makes no sense becomes the document's only one that is a letter away, if there is one."""
-        return _AS_PRINTED.sub(self._as_elsewhere, _with_signs_mended(text))
+        return _AS_PRINTED.sub(self._as_elsewhere, _with_strokes_mended(text))
 
     def _as_elsewhere(self, found: re.Match[str]) -> str:
         if _is_whole(found[0]):
@@ -34,7 +34,7 @@ class Units:
         return self._whole.get(nearest(letters_and_digits(found[0]), self._whole, most=1) or "", found[0])
 
 
-def _with_signs_mended(text: str) -> str:
+def _with_strokes_mended(text: str) -> str:
     def spelt(found: re.Match[str]) -> str:
         return f"{'руб' if found['roubles'] else 'коп'}./{'М' if found['prefix'][0] == 'М' else 'к'}Вт"
 

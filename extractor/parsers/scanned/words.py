@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator
 from functools import lru_cache
 
 from extractor.parsers.scanned.lexicon import SHORT_WORDS, is_known, is_only_a_name, is_russian, words_like
+from extractor.parsers.scanned.signs import FootnoteMarks, with_signs_mended
 from extractor.parsers.scanned.units import Units
 from extractor.parsers.vocabulary.filler import known_words, stem
 from extractor.readers.document import Cell, Paragraph
@@ -17,12 +18,7 @@ WORD = re.compile("[А-Яа-яЁё]+")
 _CUT = re.compile(r"[^\w(),;:/«»]{1,3}")
 # «не» is too short to respell by itself, and it alone parts one class of households from another.
 _MISREAD_NOT = re.compile(r"\b(?:н\w?|\w?е|(?<=\bи )\w{1,2})(?= (?:оборудован|относящ))")
-# A speck for the space in a period: «с.01.07.2026», «01.07.2028/по», «полугодие:2026. года».
-_SPECK_FOR_A_SPACE = re.compile(
-    r"(?:(?<=\bс)|(?<=\bпо)|(?<=полугодие))[^\w\s(]{1,2} ?(?=\d\d)|(?<=20\d\d)[^\w\s,;)]{1,2} ?(?=по \d|год)"
-)
 _SPECK_FOR_A_LETTER = re.compile(r"\b([а-я]{1,25})[\\|!'‘’`^_]([а-я]{1,25})\b")  # «с\роке»
-_FULL_STOP = re.compile(r"(?<=млн|тыс),")
 # A capital after a word's first letter, and then a small one, marks a unit or a symbol: «МВтч».
 _IS_A_SYMBOL = re.compile(".[А-Я][а-я]")
 _MOST_SLIPS = 4
@@ -42,7 +38,7 @@ class Speller:
     """Of one document. A real Russian word is changed only if OCR was unsure of it, or the document corrects it."""
 
     def __init__(self, texts: Collection[str]) -> None:
-        self._units = Units(texts)
+        self._units, self._marks = Units(texts), FootnoteMarks(texts)
         self._in_context: dict[tuple[str, str], set[str]] = defaultdict(set)
         for text in (" ".join(known_words()), *texts):
             printed = ["", *WORD.findall(fold(text)), ""]
@@ -53,7 +49,7 @@ class Speller:
     def respell(self, text: str, unsure: Collection[str]) -> str:
         """«технологи ческого расхола» as «технологического расхода». A word that is like no known one stays."""
         text = _SPECK_FOR_A_LETTER.sub(lambda found: _known_word_for(found[1] + found[2]) or found[0], text)
-        text = self._units.respell(_SPECK_FOR_A_SPACE.sub(" ", _FULL_STOP.sub(".", text)))
+        text = self._units.respell(with_signs_mended(self._marks.mended(text)))
         pieces: list[str] = []
         position = 0
         for start, end, word in self._mended(text, unsure):
@@ -69,12 +65,21 @@ class Speller:
             before, word, after = printed[index : index + 3]
             if token.start() < taken or _IS_A_SYMBOL.search(token[0]):
                 continue
-            if after and _is_cut(token, tokens[index + 1]) and (whole := _joined(word, after)):
+            is_cut = after and _is_cut(token, tokens[index + 1])
+            if whole := (is_cut and _joined(word, after)) or (after and self._two_as_one(printed[index : index + 4])):
                 taken = tokens[index + 1].end()
                 yield token.start(), taken, whole
             elif not is_known(word) and (word in unsure or not _is_proper_name(token)):
                 right = self._as_elsewhere(before, word, after, word in unsure) or _by_itself(word, word in unsure)
                 yield from [(*token.span(), right)] if right else ()
+
+    def _two_as_one(self, words: list[str]) -> str | None:
+        """«гражданам жи тые помещения», where another row has «гражданам жилые помещения»."""
+        before, first, second, after = words
+        if first in SHORT_WORDS or is_known(first) or is_known(second) or not (before and after):
+            return None
+        whole = first + second
+        return nearest(whole, self._in_context.get((before, after), ()), min(len(whole) // 3, _MOST_SLIPS))
 
     def _as_elsewhere(self, before: str, word: str, after: str, is_unsure: bool) -> str | None:
         """«в гелях дальнейшей продажи», where another row or the federal form has «в целях дальнейшей продажи»."""

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from datetime import date
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from extractor.model.codes import Component, Group
@@ -87,8 +87,19 @@ class TablePlaces:
         if row.line.row.may_have_torn_labels and self._qualifiers.are_torn(labels):
             return None
         if HOUSEHOLD in form.dimensions:
-            values[HOUSEHOLD.name] = self._households(facets, labels, form)
+            values[HOUSEHOLD.name] = classes = self._households(facets, labels, form)
+            if self._lost_labels and len(classes or ()) > 1 and self._has_illegible_class:
+                return None  # A broad label takes every class that no other row names, and so that row's too.
         return Place(component, tuple(map(values.get, _DIMENSION_NAMES)), period, form.categories(component, group))
+
+    @cached_property
+    def _has_illegible_class(self) -> bool:
+        for row in (row for row in self._table.rows if row.line.facets.household):
+            labels = [label for label in row.line.labels if label.facets.household]
+            self._qualifiers.of(labels, (), row.line.facets, self._table.form_for(row.line.facets))
+            if self._qualifiers.are_illegible(labels):
+                return True
+        return False
 
     def scale(self, entry: LabelledFigure, place: Place | None) -> Decimal | None:
         """None where no unit is printed, or one that does not fit the component."""

@@ -104,13 +104,15 @@ def screen_figure(row: list[Line]) -> list[Line]:
     return row
 
 
-def without_scraps_below(slot: Slot) -> list[Line]:
-    """A price or a voltage that leaves room on its line has not wrapped, so a lone sign under it is dirt."""
-    first, *rest = slot.lines
-    has_room = slot.box[2] - slot.box[0] - first.width > CELL_PADDING + first.size
-    if not (has_room and (LONE_PRICE.fullmatch(first.text) or _VOLTAGE.fullmatch(first.text))):
+def without_scraps(slot: Slot) -> list[Line]:
+    """A price or a voltage that leaves room on its line has not wrapped, so a lone sign above or below it is dirt."""
+    main = next((line for line in slot.lines if LONE_PRICE.fullmatch(line.text) or _VOLTAGE.fullmatch(line.text)), None)
+    if main is None or slot.box[2] - slot.box[0] - main.width <= CELL_PADDING + main.size:
         return slot.lines
-    return [first, *(line for line in rest if not _SCRAP.fullmatch(line.text))]
+    # Above a price, a digit may be its thousands, which a typist put on a line of their own.
+    above = slot.lines[: slot.lines.index(main)]
+    digits_above = [line for line in above if any(map(str.isdigit, line.text))]
+    return [line for line in slot.lines if line is main or line in digits_above or not _SCRAP.fullmatch(line.text)]
 
 
 def doubt_lost_digits(grid: PageGrid) -> None:

@@ -22,7 +22,7 @@ from extractor.readers.scan.checks import (
     is_sound,
     mend_merged_cells,
     screen_figure,
-    without_scraps_below,
+    without_scraps,
 )
 from extractor.readers.scan.engines import DigitReader, Tesseract
 from extractor.readers.scan.numerals import UNREAD
@@ -131,7 +131,7 @@ class _Page:
         doubt_shared_cells(grid)
         for slot in grid.slots:
             slot.lines = [_joined(screen_figure(row)) for row in _rows(slot.lines)]
-            slot.lines = slot.lines and without_scraps_below(slot)
+            slot.lines = without_scraps(slot)
             inner = self._to_pixels.box((slot.box[0] + 3, slot.box[1] + 3, slot.box[2] - 3, slot.box[3] - 3))
             if not slot.lines and self.ink.is_overprinted(inner, 0):
                 slot.lines = [Line(UNREAD, slot.box, 10)]

@@ -47,7 +47,9 @@ _CAPITALS = re.compile("[вснВСН][нНи]")
 _MEDIUM = re.compile(r"СН[- ]{0,3}\S{0,2}")
 _ROMAN = re.compile(r"[Il|][Il|1]?|1[Il|]|Ⅱ|Ⅰ")
 _LIMITED_COMPANY = re.compile("[О0о]{3}")
-_BARE_WATTS = re.compile(r"\./ ?Вт")
+_BARE_WATTS = re.compile(r"(?:руб|коп)\W{1,3}(?=Вт)")
+# The second engine has no Cyrillic, and gives «руб./кВт» as "py6./kBT".
+_PREFIX_IN_LATIN = re.compile(r"/ ?([kKM])[B8][Tt]")
 _NUMBERED = re.compile(r"([^\sа-я]{0,3}|[пин](?= )) ?(?:[пнл]ол(?=у[гт]о|\.)|(?=квартал))")
 
 
@@ -230,10 +232,13 @@ class Recogniser:
         return f"СН-{numeral(first, second, tail, self._ink)}" if len(tail) else capitals
 
     def _with_unit(self, picture: Pixels, words: list[Word]) -> list[Word]:
-        """In a narrow reading the stroke of «руб./кВт» can swallow the letter after it."""
+        """In a narrow reading the stroke of «руб./кВт» can swallow the letter after it. The second engine may see it."""
         for stretch, margin in RETRIES:
             if _BARE_WATTS.search(_text(words)):
                 words = self._first.read(picture, stretch=stretch, margin=margin)
+        if _BARE_WATTS.search(_text(words)) and (seen := _PREFIX_IN_LATIN.search(self._second.read(picture, 1.0)[0])):
+            prefix = "М" if seen[1] == "M" else "к"
+            return [word._replace(text=re.sub(r"^Вт|(?<=[./])Вт", f"{prefix}Вт", word.text)) for word in words]
         return words
 
     def _line(self, strip: Strip, picture: Pixels, words: list[Word]) -> tuple[str, str]:

@@ -18,7 +18,8 @@ _AFTER_PRICE = re.compile(r"(?<=\d[,.]\d\d )(?:\d{4,6} \d{3}|\d{1,3} \d{6})(?=[,
 _EITHER_WAY = re.compile(r"(?<![\d,.])(?:\d{4} \d{3}|\d{1,3} \d{6})[,.]\d+")
 _E = re.compile("з(?=нерг|лектр)|З(?=нерг|лектр|НЕРГ|ЛЕКТР)")
 _LIKE_A_HALF_YEAR = re.compile(r"(?<![а-я])(?!получ|полупи)[а-я]{8,10}\b")
-_FROM = re.compile(r"^[©<6еcС] ?(?=\d\d\.\d\d\.\d{4} ?по)")
+# The «с» of a period, misread or lost: «601 10.2026 по», «© 01.01.2026 по».
+_FROM = re.compile(r"^[©<60еcС]? ?([0-3]\d)[ .,]{1,2}([01]\d)[ .,]{0,2}(20\d\d)\W{0,3}(?=по\b)")
 _ABOUT = re.compile(r"^\(?(?:0[6б]|О6)(?= [а-я]{4,}[иех]\b)")  # A month after «06» ends otherwise.
 _YEAR_WORD = re.compile(r"(?<=\b20\d\d )(?:[тсрР1]од|го[лпц])(?=а?\b)")
 _TO = re.compile(r"(?<=\.20\d\d )(?:[лнп]о|па)(?= \d\d\.)")
@@ -46,7 +47,7 @@ def tidy_words(text: str) -> str:
     text = _E.sub(lambda found: "э" if found[0] == "з" else "Э", _TO.sub("по", text))
     # The reader must know this word itself, to check the numeral before it.
     text = _LIKE_A_HALF_YEAR.sub(lambda found: respelt(found[0], ["полугоди"]) or found[0], text)
-    text = _FROM.sub("с ", _ABOUT.sub("Об", text))
+    text = _FROM.sub(r"с \1.\2.\3 ", _ABOUT.sub("Об", text))
     text = _SIX_IN_A_LIST.sub("6", re.sub(r"(?<=\d, б)(?=и \d)", " ", text))
     return _ONE_IN_CAPITALS.sub("Т", _LIMITED_COMPANY.sub("ООО", text))
 

@@ -39,10 +39,10 @@ def test_a_sign_at_the_end_of_a_figure_may_be_a_digit(text, is_confirmed, ocr):
 
 @pytest.mark.parametrize(("width", "below", "count"), [(90, "-", 1), (90, "7", 1), (50, "7", 2), (90, "88,15", 2)])
 def test_a_sign_under_a_price_is_dirt_unless_the_price_may_have_wrapped(width, below, count, ocr):
-    from extractor.readers.scan.checks import without_scraps_below
+    from extractor.readers.scan.checks import without_scraps
 
     lines = [Line("5,1940", (5, 0, 40, 10), 10), Line(below, (5, 12, 12, 22), 10)]
-    assert without_scraps_below(Slot(0, 0, 1, 1, (0, 0, width, 30), lines)) == lines[:count]
+    assert without_scraps(Slot(0, 0, 1, 1, (0, 0, width, 30), lines)) == lines[:count]
 
 
 def test_the_pages_own_digits_confirm_clean_figures_and_no_misread_one(ocr, monkeypatch):
