@@ -223,6 +223,7 @@ def test_a_table_whose_caption_and_header_a_stamp_hid_lends_no_figure_to_the_one
         ("II полугодие:2026. года", "II полугодие 2026 года"),
         ("с.01.07.2028/по 31.12.2028", "с 01.07.2028 по 31.12.2028"),
         ("Гариф", "Тариф"),
+        ("202 1 года, руб./МВт х 4", "2021 года, руб./МВт·ч"),
         ("в домах. оборудованных по ‘трем", "в домах, оборудованных по трем"),
         ("гражданам жи тые помещения", "гражданам жилые помещения"),
         ("по трем зонам суток 1%", "по трем зонам суток <1>"),
@@ -249,3 +250,11 @@ def test_a_broad_class_does_not_take_over_a_class_whose_label_is_illegible():
     for number, label in enumerate([f"{village} в домах, оборудованных ~шщзьгми ~пщзьгами", village], 1):
         rows += [[f"{number}", (label, 2)], [f"{number}.1", "Одноставочный тариф", f"{number + 2},50"]]
     assert (stated("households", HOUSEHOLD, rows), "label-illegible" in errors(HOUSEHOLD, rows)) == ({}, True)
+
+
+@pytest.mark.parametrize(("mark", "annex"), [("1", "1"), ("|", "1"), ("&", None), ("", None)])
+def test_the_number_of_an_annex_is_read_or_reported(mark, annex):
+    rows = [HALVES, ["1", "Одноставочный тариф, НН", "510,10", "520,20"]]
+    parts = f"Приложение № {mark}".strip(), "к приказу от 20.12.2024 № 5", NETWORK, rows
+    assert [schedule.annex for schedule in record_of(*parts).schedules] == [annex]
+    assert errors(*parts) == (set() if annex else {"label-illegible"})

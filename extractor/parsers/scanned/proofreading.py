@@ -20,6 +20,8 @@ Printed = TypeVar("Printed", Cell, Paragraph)
 _FALSE_BRACKET = re.compile(r"^\((?=[СО][^()]*(?:\([^()]*\)[^()]*)*$)")
 # In a narrow cell the numeral has a line of its own, where «II» may pass for a doubtful 1.
 _NUMERAL_OF_A_HALF = re.compile(r"[12](?= полугод)")
+# «Приложение № &» and «Приложение №»; not «Приложение № 2» or an annex that prints no number sign.
+_ANNEX_WITHOUT_ITS_NUMBER = re.compile(r"(?i:приложение) ?№ ?[^\d\s]{0,2}(?=$| к )")
 
 
 class Proofreader:
@@ -28,10 +30,15 @@ class Proofreader:
         self._speller = Speller([one.text for one in worded])
         named = [one for one in worded if may_name_a_company(one.text)]
         self._names = Names(found for one in named for found in names_as_read(one.text, unsure_words(one)))
+        self._unnumbered: list[Cell | Paragraph] = []
         self.document = replace(document, blocks=[self._block(block) for block in document.blocks])
 
     def findings(self, drafts: list[Draft]) -> Iterator[Finding]:
-        """On the names of those companies that have rates."""
+        """On annexes whose number is lost, and on the names of those companies that have rates."""
+        if self._unnumbered and any(draft.schedule.annex is None for draft in drafts):
+            evidence = tuple(evidence_at(one.location, one.text[:100]) for one in self._unnumbered)
+            message = "The number of an annex cannot be made out, so amendments will not find its rates."
+            yield Finding(code="label-illegible", severity=Severity.ERROR, message=message, evidence=evidence)
         owners: dict[str | None, str] = {}
         for schedule in (draft.schedule for draft in drafts):
             named = filter(None, (*schedule.suppliers, schedule.payer, schedule.payee))
@@ -70,6 +77,9 @@ class Proofreader:
             pieces += self._speller.respell(text[position : company.start], unsure), text[company.start : company.end]
             position = company.end
         text = "".join([*pieces, self._speller.respell(text[position:], unsure)])
+        if lost := _ANNEX_WITHOUT_ITS_NUMBER.match(text):
+            self._unnumbered.append(printed)
+            text = "Приложение" + text[lost.end() :]
         return printed if text == printed.text else replace(printed, text=text)
 
 

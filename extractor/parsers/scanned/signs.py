@@ -12,12 +12,15 @@ _SPECK_BEFORE_A_WORD = re.compile(r"(?<= )[‘’`'°_|]{1,2}(?=[а-я]{2})")
 # «в домах. оборудованных» would end the class's name there. «электр. сетей» is an abbreviation.
 _STOP_FOR_A_COMMA = re.compile(r"(?<=[а-я]{3}(?:ах|ях|ми|ия|ие|ей|ов|му))\.(?= [а-я]{2})")
 _COMMA_FOR_A_STOP = re.compile(r"(?<=млн|тыс),")
+_STROKE_FOR_ONE = re.compile(r"(?<=№ )[|!\]IlГ](?= |$)")
+_SPACE_IN_A_YEAR = re.compile(r"(?<![\d,.])(2) ?(0) ?(\d) ?(\d)(?= год)")
 _WITH_A_MARK = re.compile(r"(?P<words>.+) <(?P<digit>\d)>")
 _WITH_A_SPOILT_MARK = re.compile(r"(?P<words>.+) \W?(?P<digit>\d)\W")
 
 
 def with_signs_mended(text: str) -> str:
     text = _SPECK_BEFORE_A_WORD.sub("", _SPECK_FOR_A_SPACE.sub(" ", text))
+    text = _SPACE_IN_A_YEAR.sub(r"\1\2\3\4", _STROKE_FOR_ONE.sub("1", text))
     return _STOP_FOR_A_COMMA.sub(",", _COMMA_FOR_A_STOP.sub(".", text))
 
 

@@ -13,6 +13,7 @@ _PREFIX = r"(?P<prefix>М(?=в?[В8БЕ])в?|[кКж]к?)"
 # Matches «руб.//МВт», «руб-/ЛМвВт» and «руб.жВт», where the stroke and «к» have run together.
 _PER_WATTS = re.compile(rf"{_MONEY}{_STROKE}{_PREFIX}[В8БЕ][тТ]{{1,2}}")
 _TIMES = re.compile(r"(?<=Вт)[‘’'`\"”°^»](?=ч|мес)")
+_FOUR_FOR_HOURS = re.compile(r"(?<=/[кМ]Вт) ?[х*·-] ?4$")
 # What stands where a unit would, whole or not: «коп./кВт-ч», «коп./ЖВт-ч», «руб./МВтл».
 _AS_PRINTED = re.compile(r"(?:руб|коп)\W{1,3}[А-яЁё]{3,6}(?:[^\w\s()](?:ч|мес))?\b")
 
@@ -38,7 +39,7 @@ def _with_strokes_mended(text: str) -> str:
     def spelt(found: re.Match[str]) -> str:
         return f"{'руб' if found['roubles'] else 'коп'}./{'М' if found['prefix'][0] == 'М' else 'к'}Вт"
 
-    return _TIMES.sub("·", _PER_WATTS.sub(spelt, text))
+    return _FOUR_FOR_HOURS.sub("·ч", _TIMES.sub("·", _PER_WATTS.sub(spelt, text)))
 
 
 def _is_whole(unit: str) -> bool:
