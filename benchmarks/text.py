@@ -1,4 +1,4 @@
-"""The whole command on a long text decree, beside a bare start of Python with the same libraries."""
+"""The whole command on a short and a long text decree, beside a bare start of Python with the same libraries."""
 
 import os
 import statistics
@@ -9,7 +9,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 REAL = ROOT.parent / "shared" / "decrees" / "primorsky-2016-77-17.txt"
-RUNS = 11
+SHORT = ROOT / "fixtures" / "final-price.txt"
+RUNS = 21
 
 
 def run(*arguments: str) -> tuple[float, float]:
@@ -24,17 +25,15 @@ def run(*arguments: str) -> tuple[float, float]:
 
 
 def main() -> None:
-    path = REAL if REAL.exists() else ROOT / "fixtures" / "final-price-damaged.txt"
-    commands = {
-        "bare start": ("-c", "from pydantic import BaseModel; import typer"),
-        "tariffs extract": ("-m", "extractor", "extract", str(path)),
-    }
+    paths = [SHORT, REAL if REAL.exists() else ROOT / "fixtures" / "final-price-damaged.txt"]
+    commands = {"bare start": ("-c", "from pydantic import BaseModel; import typer")}
+    commands |= {path.name: ("-m", "extractor", "extract", str(path)) for path in paths}
     rounds = [[run(*arguments) for arguments in commands.values()] for _ in range(RUNS)]
-    seconds = [statistics.median(one[index][0] for one in rounds) for index in range(len(commands))]
-    print(f"{path.name}, median of {RUNS} alternating runs")
+    print(f"Medians of {RUNS} alternating runs. The targets are at most 3 times a bare start, and under 100 MB.")
     for index, name in enumerate(commands):
-        print(f"  {name:16} {seconds[index] * 1000:6.0f} ms {max(one[index][1] for one in rounds):5.0f} MB")
-    print(f"  ratio {seconds[1] / seconds[0]:.2f} (target: at most 3, and under 100 MB)")
+        seconds, megabytes = statistics.median(one[index][0] for one in rounds), max(one[index][1] for one in rounds)
+        ratio = statistics.median(one[index][0] / one[0][0] for one in rounds)
+        print(f"  {name:28} {seconds * 1000:6.0f} ms {megabytes:5.0f} MB {ratio:6.2f}")
 
 
 if __name__ == "__main__":

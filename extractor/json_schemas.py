@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import RootModel
 
 from extractor.model.bill import Bill
-from extractor.model.corrections import Corrections
+from extractor.model.corrections.file import Corrections
 from extractor.model.coverage import Coverage
 from extractor.model.diff import Diff, DiffOfDays
 from extractor.model.feed import Feed

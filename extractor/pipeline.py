@@ -9,13 +9,13 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pydantic import ValidationError
 
-from extractor.corrections import GivenCorrections, parse_corrections
+from extractor.corrections.files import GivenCorrections
 from extractor.disk import read_file
 from extractor.errors import InputError, UsageError, naming
-from extractor.model.corrections import Corrections
 from extractor.model.finding import Finding
 from extractor.model.record import Record, Source
 from extractor.parsers.parse import parse
@@ -24,7 +24,9 @@ from extractor.readers.document import Document, Engine, ReadOptions
 from extractor.readers.read import read_document
 from extractor.storage.signature import SIGNATURE, is_catalogue, not_a_document
 from extractor.validate.build import build_record, checked
-from extractor.validate.corrections import apply_corrections
+
+if TYPE_CHECKING:
+    from extractor.model.corrections.file import Corrections
 
 _OBJECTS_A_COLLECTION = 50_000
 _DEFAULT_OPTIONS = ReadOptions()
@@ -67,8 +69,12 @@ def read_bytes(data: bytes, name: str, options: ReadOptions = _DEFAULT_OPTIONS) 
     if is_json(data):
         return checked(_saved_record(data))
     with _collecting_rarely():
-        document = read_document(data, options)
-        return build_record(parse(document), source_of(data, name, document))
+        return _record_of(data, name, read_document(data, options))
+
+
+def _record_of(data: bytes, name: str, document: Document) -> Record:
+    """In a function of its own, the document is freed before garbage is searched for again."""
+    return build_record(parse(document), source_of(data, name, document))
 
 
 @contextmanager
@@ -93,10 +99,14 @@ def source_of(data: bytes, name: str, document: Document) -> Source:
     return Source(name=name, sha256=hashlib.sha256(data).hexdigest(), format=document.format)
 
 
-def corrected(record: Record, corrections: Corrections | bytes | None) -> Record:
+def corrected(record: Record, corrections: "Corrections | bytes | None") -> Record:
     """The record with corrections applied. Bytes are the content of a corrections file."""
     if corrections is None:
         return record
+    # Most documents have no corrections, and start faster without these.
+    from extractor.corrections.parsing import parse_corrections
+    from extractor.validate.corrections import apply_corrections
+
     return apply_corrections(record, parse_corrections(corrections) if isinstance(corrections, bytes) else corrections)
 
 

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from extractor.patterns import GuardedPattern
 from extractor.readers.scan.install import missing_for_ocr
 from tests.readers.paged.browser import find_browser, launched
 
@@ -14,6 +15,21 @@ def shared():
     if not (SHARED / "decrees").is_dir():
         pytest.skip("the reference documents in ../shared are absent")
     return SHARED
+
+
+@pytest.fixture(scope="session", autouse=True)
+def guards_hide_no_match():
+    """Every text that the tests read checks the `needs` of the patterns that it meets."""
+    may_match = GuardedPattern.may_match
+
+    def checked(pattern, text):
+        is_searched = may_match(pattern, text)
+        assert is_searched or not pattern.compiled.search(text[:5000]), f"`needs` lacks a word of {pattern.pattern}"
+        return is_searched
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(GuardedPattern, "may_match", checked)
+        yield
 
 
 def _require(lack):

@@ -8,7 +8,7 @@ import pytest
 
 import extractor
 from extractor.api.workspace import Workspace
-from extractor.corrections import read_corrections
+from extractor.corrections.files import read_corrections
 from tests.cli.command import FIXTURES
 from tests.test_version_1 import holds
 

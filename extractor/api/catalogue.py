@@ -73,7 +73,7 @@ class Catalogue:
         from extractor.batch.ingest import Ingestion, IngestOptions
         from extractor.batch.inputs import Inputs
         from extractor.batch.reading import local_readers
-        from extractor.corrections import GivenCorrections
+        from extractor.corrections.files import GivenCorrections
 
         named = [Path(path) for path in arguments.each_path(paths)]
         fixes = [Path(path) for path in arguments.each_path([corrections])]

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
 from extractor.api.arguments import Day, FilePath, each_path, optional_day, parse_days
-from extractor.corrections import GivenCorrections
+from extractor.corrections.files import GivenCorrections
 from extractor.errors import InputError
 from extractor.pipeline import extract
 

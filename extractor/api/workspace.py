@@ -11,14 +11,14 @@ from extractor.batch import keeping
 from extractor.batch.ingest import Ingestion, IngestOptions
 from extractor.batch.inputs import Inputs
 from extractor.batch.reading import local_readers
-from extractor.corrections import GivenCorrections
+from extractor.corrections.files import GivenCorrections
 from extractor.errors import InputError, TariffsError
 from extractor.export.flat import row_in_force
 from extractor.history.catalogue import Store
 from extractor.history.filing import Filing
 from extractor.history.queries import rates_in
 from extractor.model.codes import Kind, Severity
-from extractor.model.corrections import Corrections
+from extractor.model.corrections.file import Corrections
 from extractor.model.flat import FlatRate
 from extractor.model.ingestion import FileOutcome, Removal, Summary
 from extractor.model.record import Record

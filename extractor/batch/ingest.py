@@ -10,13 +10,15 @@ from extractor.batch import keeping
 from extractor.batch.inputs import Input, Inputs, Unreadable
 from extractor.batch.reading import Readers, read_all, task_for
 from extractor.batch.worker import Task
-from extractor.corrections import GivenCorrections, parse_corrections
+from extractor.corrections.files import GivenCorrections
+from extractor.corrections.parsing import parse_corrections
 from extractor.errors import InputError
 from extractor.history.catalogue import Store
 from extractor.history.filing import Filing
 from extractor.history.listing import new_findings
 from extractor.model.codes import Kind, Severity
-from extractor.model.corrections import SUFFIX, Corrections
+from extractor.model.corrections import SUFFIX
+from extractor.model.corrections.file import Corrections
 from extractor.model.ingestion import DroppedCorrection, FileOutcome, Outcome, RemovedFile, Summary
 from extractor.readers.scan.install import missing_for_ocr
 from extractor.storage.files import StoredFile

@@ -12,7 +12,7 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import NamedTuple
 
 from extractor import limits
-from extractor.corrections import file_beside
+from extractor.corrections.files import file_beside
 from extractor.disk import read_file
 from extractor.errors import InputError
 from extractor.model.corrections import SUFFIX

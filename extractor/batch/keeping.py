@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from extractor.corrections import parse_corrections
+from extractor.corrections.parsing import parse_corrections
 from extractor.disk import read_file
 from extractor.errors import NoAnswerError, UsageError
 from extractor.history.acts import ACT_KINDS
@@ -12,7 +12,7 @@ from extractor.history.catalogue import Store
 from extractor.history.family import Family
 from extractor.history.filing import Filing
 from extractor.history.listing import new_findings
-from extractor.model.corrections import Corrections
+from extractor.model.corrections.file import Corrections
 from extractor.model.finding import listing
 from extractor.model.ingestion import DroppedCorrection, Removal, RemovedFile
 from extractor.model.record import Record

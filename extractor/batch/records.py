@@ -6,7 +6,7 @@ from pathlib import Path
 from extractor.batch.inputs import Inputs, Unreadable
 from extractor.batch.reading import local_readers, read_all, task_for
 from extractor.batch.worker import Answer, Task
-from extractor.corrections import GivenCorrections
+from extractor.corrections.files import GivenCorrections
 from extractor.errors import InputError
 from extractor.model.record import Record
 from extractor.pipeline import corrected

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from extractor.batch.inputs import is_archive
 from extractor.batch.records import records_in
-from extractor.corrections import GivenCorrections
+from extractor.corrections.files import GivenCorrections
 from extractor.errors import InputError
 from extractor.export.flat import row_in_force, rows_with_findings
 from extractor.history.catalogue import open_catalogue

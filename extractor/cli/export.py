@@ -14,7 +14,7 @@ from extractor.cli import options
 from extractor.cli.output import text
 from extractor.cli.rates_view import report
 from extractor.cli.sources import CorrectionsOption, open_corrected, require_other_than
-from extractor.corrections import GivenCorrections
+from extractor.corrections.files import GivenCorrections
 from extractor.disk import write_atomically
 from extractor.errors import InputError, NoAnswerError, UsageError
 from extractor.export.tables import WRITERS, csv_table

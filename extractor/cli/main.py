@@ -88,6 +88,8 @@ def application(arguments: list[str]) -> typer.Typer:
 
 def main() -> None:
     use_utf8()
+    # Pydantic would search every installed package for plugins, and we use none.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     # Modules live as long as the process, so searching them for garbage only slows the start and the exit.
     gc.disable()
     app = application(sys.argv[1:])

@@ -8,11 +8,11 @@ from typing import Annotated
 import typer
 
 from extractor.cli import sources
-from extractor.corrections import GivenCorrections
+from extractor.corrections.files import GivenCorrections
 from extractor.disk import read_file
 from extractor.errors import InputError
 from extractor.export.review import Language, cited_places, review_page
-from extractor.model.corrections import Corrections
+from extractor.model.corrections.file import Corrections
 from extractor.model.record import Record
 from extractor.pipeline import corrected, is_json
 from extractor.readers.document import Engine, Location

@@ -12,7 +12,7 @@ import typer
 
 from extractor import limits
 from extractor.cli.output import progress
-from extractor.corrections import GivenCorrections, file_beside
+from extractor.corrections.files import GivenCorrections, file_beside
 from extractor.disk import read_file, read_stream, write_atomically
 from extractor.errors import UsageError, blaming, naming
 from extractor.model.codes import Severity

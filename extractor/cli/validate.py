@@ -12,7 +12,7 @@ from extractor.batch.inputs import is_archive
 from extractor.cli.output import OutputFormat, console, text
 from extractor.cli.record_view import print_findings
 from extractor.cli.sources import CorrectionsOption, open_corrected
-from extractor.corrections import GivenCorrections
+from extractor.corrections.files import GivenCorrections
 from extractor.errors import InputError
 from extractor.model.codes import Severity
 from extractor.model.finding import Finding

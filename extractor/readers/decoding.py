@@ -6,6 +6,7 @@ from collections import Counter
 
 from extractor import limits
 from extractor.errors import InputError
+from extractor.patterns import regex
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -16,7 +17,8 @@ _MARKS = (
 )
 _CODE_PAGES = ("cp1251", "koi8-r", "cp866", "mac-cyrillic", "iso8859-5")
 _COMMON_PAIRS = ("ст", "ен", "ов", "но", "ни", "на", "ра", "ко", "то", "ро", "ер", "ри", "та", "по", "ат", "ас", "ия")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_CONTROL = regex(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_LINE_END = regex("\r\r?\n|[\r\x85\u2028\u2029]", needs=tuple("\r\x85\u2028\u2029"))
 _SAMPLE = 1 << 16
 _LONG_TEXT = 500
 """Letters. Russian has one of the common pairs in every six."""
@@ -40,7 +42,7 @@ def decode(data: bytes, declared: str | None = None) -> str:
     text = text.rstrip("\x00\x1a")
     if len(_CONTROL.findall(text, 0, _SAMPLE)) * 100 > min(len(text), _SAMPLE):
         raise InputError("this is binary data in no format that can be read", "Save the document as PDF, DOCX or text")
-    return re.sub("\r\r?\n|[\r\x85\u2028\u2029]", "\n", text).replace("\ufeff", "")
+    return _LINE_END.sub("\n", text).replace("\ufeff", "")
 
 
 def _encoding(data: bytes, declared: str | None) -> str:

@@ -7,15 +7,16 @@ from collections import Counter
 from collections.abc import Iterator
 
 from extractor import limits
+from extractor.patterns import regex
 from extractor.readers.refusals import damaged
 
-_DECLARED = re.compile(r'"?sep=([^\w\n"])"?[;,]*\n', re.IGNORECASE)
+_DECLARED = regex(r'"?sep=([^\w\n"])"?[;,]*\n', re.IGNORECASE)
 _SAMPLE = 1 << 17
-_OTHER_TABLES = re.compile(r"\S\t|[|│║]")
+_OTHER_TABLES = regex(r"[|│║\t](?:(?<!\t)|(?<=\S\t))", needs=("|", "│", "║", "\t"))
 # Prose puts a space after its punctuation, and a decimal comma stands between digits.
-_FIELD_BREAKS = {";": re.compile(r";(?=\S)"), ",": re.compile(r',(?=[,"]|\d+\.\d)|(?<="),(?=\S)')}
-_MARK_BEFORE_A_DECIMAL = re.compile(r"[;\t|] ?\d[\d \xa0]{0,15},\d")
-_QUOTED_TAB_FIELD = re.compile(r'(?:^|\t)"[^"\t]{0,2000}(?:""|\n)', re.MULTILINE)
+_FIELD_BREAKS = {";": regex(r";(?=\S)"), ",": regex(r',(?:(?=[,"]|\d+\.\d)|(?<=",)(?=\S))')}
+_MARK_BEFORE_A_DECIMAL = regex(r"[;\t|] ?\d[\d \xa0]{0,15},\d")
+_QUOTED_TAB_FIELD = regex(r'(?:^|\t)"[^"\t]{0,2000}(?:""|\n)', re.MULTILINE)
 
 
 def find_delimiter(text: str) -> str | None:
@@ -24,7 +25,7 @@ def find_delimiter(text: str) -> str | None:
         return declared[1]
     sample = text[:_SAMPLE]
     lines = [line for line in sample.split("\n") if line.strip()]
-    if _QUOTED_TAB_FIELD.search(sample) and _is_rectangular(sample, "\t"):
+    if "\t" in sample and _QUOTED_TAB_FIELD.search(sample) and _is_rectangular(sample, "\t"):
         return "\t"
     other_rows = sum(bool(_OTHER_TABLES.search(line)) for line in lines)
     for delimiter, field_break in _FIELD_BREAKS.items():

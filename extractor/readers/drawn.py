@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from extractor.patterns import regex
 from extractor.readers.document import Block, Location, Paragraph, Table
 from extractor.readers.runs import split_at_breaks
 from extractor.readers.text import read_text
 
-_RULED = re.compile(r"[─-╿]|[|¦][^|¦]*[|¦]|\|\s*$|\+[-=]{3}|[-=]{3}\+")
-_GAP = re.compile(r"(?<=\S)(?:[ \xa0]*\t|[ \xa0]{2})\s*(?=\S)")
-_LAST_FIGURE = re.compile(r"\d[.,]\d+\W{0,4}$")
+_RULED = regex(r"[─-╿]|[|¦][^|¦]*[|¦]|\|\s*$|\+[-=]{3}|[-=]{3}\+")
+_GAP = regex(r"(?<=\S)(?:[ \xa0]*\t|[ \xa0]{2})\s*(?=\S)")
+_LAST_FIGURE = regex(r"\d[.,]\d+\W{0,4}$")
 _MOST_LINES_BETWEEN = 8
 """Section rows and wrapped labels inside a table look like prose."""
 

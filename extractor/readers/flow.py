@@ -1,17 +1,17 @@
 """What DOCX, RTF and HTML have in common: a flow of paragraphs and nested tables, made into blocks."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
 from extractor import limits
+from extractor.patterns import regex
 from extractor.readers.document import Block, Cell, Document, Location, Paragraph, Problem, Table
 from extractor.readers.drawn import TypedLine, paragraphs_and_drawn_tables
 from extractor.readers.runs import StyledText, join_runs, tidy_lines
 from extractor.readers.unseen import Unseen, UnseenFigures, unseen_in
 
-_FIGURE = re.compile(r"\d[\d ]*[.,]\d+")
+_FIGURE = regex(r"\d[\d ]*[.,]\d+")
 _PARAGRAPHS_OF_A_PAGE = 3
 """A cell that holds a table and more paragraphs than this is the page itself, whatever figures stand beside it."""
 

@@ -6,6 +6,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Literal, NamedTuple
 
+from extractor.patterns import regex
 from extractor.readers.document import Location, Problem
 from extractor.readers.runs import BLANK, HIDDEN, STRUCK, UNREAD_LEVELS, StyledText, tidy
 
@@ -21,8 +22,8 @@ DOUBT = "\ufffd"
 """Written after a figure that cannot be trusted. The parsers then take it for damaged, and leave its rate open."""
 
 # Matches «412,30» and «1 862.4». It must not match a date or the number of a clause: «01.07.2024», «1.2».
-_PRICE = re.compile(r"(?<![\d.])\d+(?:,\d+|(?:(?<=\d{3})\.\d+|\.\d{2,})(?!\.?\d))")
-_DIGITS_ONLY = re.compile(r"[-−\d\s.,]*\d[\d\s.,]*")
+_PRICE = regex(r"(?<![\d.])\d+(?:,\d+|(?:(?<=\d{3})\.\d+|\.\d{2,})(?!\.?\d))")
+_DIGITS_ONLY = regex(r"[-−\d\s.,]*\d[\d\s.,]*")
 _NAMED_PLACES = 20
 
 

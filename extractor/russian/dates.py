@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
+from extractor.patterns import regex
+
 MONTH_STEMS = ("янв", "фев", "мар", "апр", "ма[йя]", "июн", "июл", "авг", "сен", "окт", "ноя", "дек")
 _MONTH = f"(?:{'|'.join(MONTH_STEMS)})[а-я]{{0,6}}\\.?"
 _YEAR = r"(?:19|20)\d\d"
@@ -17,7 +19,7 @@ DATE = (
 )
 DAY_AND_MONTH = rf"(?<![\d.])(?:\d\d\.\d\d\.?|\d{{1,2}} {_MONTH})"
 YEAR_WORD = r"(?: ?(?:года?|гг?)\b\.?)?"
-_DATE = re.compile(DATE)
+_DATE = regex(DATE)
 _FIRST_YEAR_OF_TARIFFS = 90
 """A year of two digits from this one up is of the last century."""
 LAST_DAY = -1

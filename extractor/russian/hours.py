@@ -1,14 +1,15 @@
 """Hours of the day as tables label them. Hour 1 is 00:00 to 01:00."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
+from extractor.patterns import regex
+
 _CLOCK = r"(\d{1,2})(?:[:.-]00){0,2}"
 # «7-8», «с 07:00 до 08:00» or «7.00-8.00 ч», but not the half-hour «07:00-07:30».
-_INTERVAL = re.compile(rf"(?:с ?)?{_CLOCK} ?(?:-|до) ?{_CLOCK}(?: ?ч\.?)?")
+_INTERVAL = regex(rf"(?:с ?)?{_CLOCK} ?(?:-|до) ?{_CLOCK}(?: ?ч\.?)?")
 # «7», «7.0», «07:00» or «час 7», but not «07:30». «н» and «ноur» are «h» and «hour», folded.
-_NUMBERED = re.compile(r"(?:час|ч|н(?:оur)?)? ?(\d{1,2})(?:[.,]0{1,3}|(?::00){0,2})(?: ?(?:час|ч)\.?)?")
+_NUMBERED = regex(r"(?:час|ч|н(?:оur)?)? ?(\d{1,2})(?:[.,]0{1,3}|(?::00){0,2})(?: ?(?:час|ч)\.?)?")
 
 
 def interval_hour(folded: str) -> int | None:

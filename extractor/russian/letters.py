@@ -3,11 +3,15 @@
 import re
 import unicodedata
 
-_INVISIBLE = re.compile("[\xad\u200b-\u200f\u2060\ufeff]")
-_ODD_SPACE = re.compile("[\t\xa0\u2000-\u200a\u202f\u205f\u3000]")
+from extractor.patterns import regex
+
+_INVISIBLE = regex("[\xad\u200b-\u200f\u2060\ufeff]")
+_ODD_SPACE = regex("[\t\xa0\u2000-\u200a\u202f\u205f\u3000]")
 _FOLDED = dict(zip("abcehkmoptxyё‐‑‒–—―−“”„‟″\n", 'авсенкмортхуе-------""""" ', strict=True))
-_UNFOLDED = re.compile(f"[{''.join(_FOLDED)}]")
-_LETTER_SPACED = re.compile(r"(?<!\w)(?:[^\W\d]{1,2} ){4,40}[^\W\d](?!\w)")
+_UNFOLDED = regex(f"[{''.join(_FOLDED)}]")
+_LETTER_SPACED = regex(r"(?<!\w)(?:[^\W\d]{1,2} ){4,40}[^\W\d](?!\w)")
+_SHORT_WORDS_IN_A_ROW = regex(r" [^\W\d]{1,2} [^\W\d]{1,2} [^\W\d]{1,2} ")
+_SHORT = 60
 
 
 def tidy(text: str) -> str:
@@ -23,17 +27,22 @@ def fold(text: str) -> str:
     The length is kept, so a match in the folded text points into the original.
     """
     text = text.replace("İ", "I").lower()
-    for character in set(_UNFOLDED.findall(text)):
-        text = text.replace(character, _FOLDED[character])
+    # In a long text, looking for each character in turn is quicker than one pattern for them all.
+    for character in _FOLDED if len(text) > _SHORT else _UNFOLDED.findall(text):
+        if character in text:
+            text = text.replace(character, _FOLDED[character])
     return text
 
 
 def one_line(text: str) -> str:
-    return " ".join(text.split())
+    # Of all spaces only the plain one is printable.
+    return text.strip() if text.isprintable() and "  " not in text else " ".join(text.split())
 
 
 def close_up(text: str) -> str:
     """«П Р И К А З» as «ПРИКАЗ»."""
+    if _SHORT_WORDS_IN_A_ROW.search(text) is None:
+        return text
     return _LETTER_SPACED.sub(lambda match: match[0].replace(" ", ""), text)
 
 

@@ -1,17 +1,16 @@
 """What the words on either side of a line break say about it."""
 
-import re
-
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
 _LINK_WORD = r"\b(?:[вкси]|на|за|по|до|от|для|при|без|из|или|не|менее|более|свыше|[опз]?ао|ооо|[мг]уп)"
 _OPEN_QUOTE = r"(?:«|(?<![^ (])\"(?=\w))[^»\"]*"
 # «ставка за», «руб./», «ООО "Северные»; not «в том числе:» or «ООО "Север"».
-_UNFINISHED = re.compile(rf"(?:[-/,]|{_LINK_WORD}|{_OPEN_QUOTE}|\([^()]*)$")
+_UNFINISHED = regex(rf"(?:[-/,]|{_LINK_WORD}|{_OPEN_QUOTE}|\([^()]*)$")
 # «Образец-» or «руб./», but not «ООО «Север» -».
-_CUT_AT_A_SIGN = re.compile(r"(?:\w-|[\w.]/)$")
+_CUT_AT_A_SIGN = regex(r"(?:\w-|[\w.]/)$")
 # «односта-», as against the first half of «Образец-Энерго».
-_HYPHENATED = re.compile(r"[а-я]-\|[а-я]")
+_HYPHENATED = regex(r"[а-я]-\|[а-я]")
 
 
 def is_unfinished(text: str) -> bool:

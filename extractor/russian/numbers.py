@@ -4,17 +4,19 @@ import re
 from decimal import Decimal
 from itertools import combinations, islice
 
-PLAIN_PRICE = re.compile(r"(?:0|[1-9]\d{0,2}(?: \d{3}){1,4}|[1-9]\d{0,14}),\d{1,15}", re.ASCII)
+from extractor.patterns import regex
+
+PLAIN_PRICE = regex(r"(?:0|[1-9]\d{0,2}(?: \d{3}){1,4}|[1-9]\d{0,14}),\d{1,15}", re.ASCII)
 """Nearly every figure, which can skip the rules for the rest: «1 862,42», but not «1862,42*» or «862»."""
 DOTTED_NUMBER = r"\d{1,2}(?:\.\d{1,2}){0,4}"
 """The number of a row or a clause: «3» or «1.2.1», but not the year «2025»."""
-ROW_NUMBER = re.compile(rf"{DOTTED_NUMBER}\.?")
-_FOOTNOTE = re.compile(r"\^\{[^{}]{0,8}\}|<\s?[\d*]{1,4}\s?>|\(\*{1,4}\)|\[\d{1,2}\]|[*¹²³⁰⁴-⁹]")
-_PLAIN = re.compile(r"(\d{1,3}(?:[ '’]\d{3}){1,4}|\d{1,15})(?:(?:, ?|\.)(\d{1,15}))?", re.ASCII)
-_MARKED_GROUPS = re.compile(r"(\d{1,3}([.,])\d{3}(?:\2\d{3}){0,3})(?!\2)[.,](\d{1,15})", re.ASCII)
-_NO_RATE = re.compile(r"[xх×]{1,3}|[-–—−_]{1,3}", re.IGNORECASE)
-_GROUP = re.compile(r"\d{3}(?:[,.]\d+)?", re.ASCII)
-_GROUP_START = re.compile(r"-?[1-9]\d{0,2}(?: \d{3})*", re.ASCII)
+ROW_NUMBER = regex(rf"{DOTTED_NUMBER}\.?")
+_FOOTNOTE = regex(r"\^\{[^{}]{0,8}\}|<\s?[\d*]{1,4}\s?>|\(\*{1,4}\)|\[\d{1,2}\]|[*¹²³⁰⁴-⁹]")
+_PLAIN = regex(r"(\d{1,3}(?:[ '’]\d{3}){1,4}|\d{1,15})(?:(?:, ?|\.)(\d{1,15}))?", re.ASCII)
+_MARKED_GROUPS = regex(r"(\d{1,3}([.,])\d{3}(?:\2\d{3}){0,3})(?!\2)[.,](\d{1,15})", re.ASCII)
+_NO_RATE = regex(r"[xх×]{1,3}|[-–—−_]{1,3}", re.IGNORECASE)
+_GROUP = regex(r"\d{3}(?:[,.]\d+)?", re.ASCII)
+_GROUP_START = regex(r"-?[1-9]\d{0,2}(?: \d{3})*", re.ASCII)
 
 
 def bare(text: str) -> str:

@@ -5,7 +5,17 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from extractor.model.period import Period
-from extractor.russian.dates import DATE, DAY_AND_MONTH, LAST_DAY, YEAR_WORD, PrintedDate, month_number, printed_date
+from extractor.patterns import regex
+from extractor.russian.dates import (
+    DATE,
+    DAY_AND_MONTH,
+    LAST_DAY,
+    MONTH_STEMS,
+    YEAR_WORD,
+    PrintedDate,
+    month_number,
+    printed_date,
+)
 
 UNREADABLE_HALF = 0
 
@@ -18,28 +28,32 @@ class Span(NamedTuple):
     end: PrintedDate | None = None
 
 
-_RANGE = re.compile(
-    rf"(?:(?:\bсо? ?)?({DATE}|{DAY_AND_MONTH}){YEAR_WORD} ?(?:по|до|-) ?({DATE})"
+# The lookahead only lets the search pass over most characters quickly.
+_RANGE = regex(
+    rf"(?=[\d«\" _спд])(?:(?:\bсо? ?)?({DATE}|{DAY_AND_MONTH}){YEAR_WORD} ?(?:по|до|-) ?({DATE})"
     rf"|\bс ?({DAY_AND_MONTH}) ?(?:по|-) ?({DAY_AND_MONTH})(?!\d)"
     rf"|\bсо? ?({DATE})|\b(?:по|до) ({DATE})){YEAR_WORD}"
 )
 # A cell that is only «01.01.2021 30.06.2021» has lost its dash.
-_BARE_RANGE = re.compile(rf" ?({DATE}){YEAR_WORD} ({DATE}){YEAR_WORD} ?")
-_DIGIT = re.compile(r"\d")
+_BARE_RANGE = regex(rf" ?({DATE}){YEAR_WORD} ({DATE}){YEAR_WORD} ?")
+# Every range has a date: «1.7.2024», «01.07» or «1» июля».
+_MAY_HOLD_A_DATE = regex(rf"\d(?: ?[./,-] ?\d\d? ?[./,-] ?\d|\d\.\d\d|[ _»\"]{{0,8}}(?:{'|'.join(MONTH_STEMS)}))")
 _QUARTERS = ("i", "ii", "iii", "iv", "1", "2", "3", "4")
 _MONTH = r"(?:январь|февраль|март|апрель|май|июнь|июль|август|сентябрь|октябрь|ноябрь|декабрь)\b"
-_MONTHS = re.compile(
+_MONTHS = regex(
     rf"\b(?:(?P<first>{_MONTH})(?: ?- ?(?P<last>{_MONTH}))?|(?P<quarter>i{{1,3}}|iv|[1-4]) квартал\b)"
-    rf"(?: (?P<year>20\d\d){YEAR_WORD})?"
+    rf"(?: (?P<year>20\d\d){YEAR_WORD})?",
+    needs=("январь", "февраль", "март", "апрель", "май", "июнь", "июль", "август", "брь", "квартал"),
 )
-_HALF = re.compile(
+_HALF = regex(
     r"(?:(?<![\w.,])(перв\w{2,3}|втор\w{2,3}|[12]|[il1|!іпшн]{1,2}|[ⅰⅱ])(?: ?-? ?(?:ое|ом|го|е|м))?[ .-]{0,2})?"
-    r"(?:полуг(?:од\w{0,4}|\.)|п/г|пол\.)"
+    r"(?:полуг(?:од\w{0,4}|\.)|п/г|пол\.)",
+    needs=("полуг", "п/г", "пол."),
 )
 # «на 2024 год», «2024 г.», «2024-2026 годы». Not the year of a date: callers blank those out first.
-_YEARS = re.compile(r"(?<![\d.,/-])(20\d\d)(?: ?(?:-|и) ?(20\d\d))?(?: ?(?:год\w{0,2}|гг?)\b\.?|$|(?= [i12]+ пол))")
-_DATES = re.compile(DATE + YEAR_WORD)
-_ONE_MONTH = re.compile(
+_YEARS = regex(r"(?<![\d.,/-])(20\d\d)(?: ?(?:-|и) ?(20\d\d))?(?: ?(?:год\w{0,2}|гг?)\b\.?|$|(?= [i12]+ пол))")
+_DATES = regex(DATE + YEAR_WORD)
+_ONE_MONTH = regex(
     r"(?<![а-я])((?:январ|феврал|апрел|июн|июл|сентябр|октябр|ноябр|декабр)[ьея]|(?:март|август)[еа]?|ма[йея])"
     r"(?: месяце?)?[ _,»\"-]{0,12}(20\d\d)(?!\d)|(?<![\d.])(0[1-9]|1[0-2])[./](20\d\d)(?![\d.])"
 )
@@ -47,12 +61,12 @@ _ONE_MONTH = re.compile(
 
 def find_ranges(folded: str) -> Iterator[tuple[Span, re.Match[str]]]:
     """Ranges of days. A date without a year has year 0, and one end may be open."""
-    has_digits = _DIGIT.search(folded) is not None
-    if has_digits and (bare := _BARE_RANGE.fullmatch(folded)):
+    has_a_date = _MAY_HOLD_A_DATE.search(folded) is not None
+    if has_a_date and (bare := _BARE_RANGE.fullmatch(folded)):
         start, stop = printed_date(bare[1]), printed_date(bare[2])
         if start < stop:
             yield Span(start=start, end=stop), bare
-    for match in _RANGE.finditer(folded) if has_digits else ():
+    for match in _RANGE.finditer(folded) if has_a_date else ():
         first, last = match[1] or match[3] or match[5], match[2] or match[4] or match[6]
         end = printed_date(last) if last else None
         yield Span(start=printed_date(first, end.year if end else 0) if first else None, end=end), match

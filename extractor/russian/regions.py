@@ -1,6 +1,6 @@
 """The regions by their ISO 3166-2 codes, named in any grammatical case."""
 
-import re
+from extractor.patterns import regex
 
 _OBLASTS = {
     "амурск": "RU-AMU",
@@ -102,14 +102,14 @@ _OTHERS = {
     r"донецк\w\w народн": "UA-14",
     r"луганск\w\w народн": "UA-09",
 }
-_REGION = re.compile(
+_REGION = regex(
     r"\b(?:([а-я]{2,14}?к)(?:ая|ой|ую|ий|ого|ому|им|ом) (обл|кра[йяюе])|"
     + "|".join(f"({pattern})" for pattern in _OTHERS)
     + ")"
 )
 _OTHER_CODES = list(_OTHERS.values())
 # A federal act is signed in «г. Москва», and so is an act of the Moscow oblast.
-_PLACE_OF_SIGNING = re.compile(r"\bг\. ?москва\b|\d{6}, (?:г\. ?)?москва\b")
+_PLACE_OF_SIGNING = regex(r"\bг\. ?москва\b|\d{6}, (?:г\. ?)?москва\b")
 
 
 def find_region(folded: str) -> str | None:

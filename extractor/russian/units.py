@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from extractor.model.codes import Unit
+from extractor.patterns import regex
 
 
 class PrintedUnit(NamedTuple):
@@ -28,8 +29,8 @@ _SUM_OR_VOLUME = r"(?:тыс|млн|млрд)\.? ?(?:руб|кв|мв)[а-я]{0,
 _SHARE = r"(?<!\d)(?<!\d )%"
 _PRICE_OF_ANOTHER_THING = r"(?:руб|\bр)\.? ?/ ?(?:гкал|м3|м\b|куб|км|кв\.|шт|точк|тонн|т\b)"
 _OTHER = f"{_SUM_OR_VOLUME}|{_SHARE}|{_PRICE_OF_ANOTHER_THING}"
-_UNIT = re.compile(f"{_PRICE}|{_OTHER}")
-_BARE_QUANTITY = re.compile(r"[мк]вт[ .·*х]{0,3}ч?\.?|руб\.?|у\. ?е\.|шт\.?|км|час(?:ов)?")
+_UNIT = regex(f"(?=[ркт₽м%])(?:{_PRICE}|{_OTHER})")
+_BARE_QUANTITY = regex(r"[мк]вт[ .·*х]{0,3}ч?\.?|руб\.?|у\. ?е\.|шт\.?|км|час(?:ов)?")
 
 
 def find_units(folded: str) -> Iterator[tuple[PrintedUnit, re.Match[str]]]:

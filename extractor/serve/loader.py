@@ -10,7 +10,7 @@ from typing import Literal
 
 from extractor import limits
 from extractor.api.workspace import Workspace
-from extractor.corrections import parse_corrections
+from extractor.corrections.parsing import parse_corrections
 from extractor.errors import InputError, TariffsError, as_input_error
 from extractor.model.base import Model
 from extractor.model.corrections import SUFFIX

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from extractor.model.codes import Severity, Status
-from extractor.model.corrections.dismissals import without_dismissed
+from extractor.model.dismissed import without_dismissed
 from extractor.model.finding import Finding, listing, worst_first
 from extractor.model.reading import Draft, ParsedAct
 from extractor.model.record import Record, Schedule, Source

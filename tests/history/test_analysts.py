@@ -10,7 +10,7 @@ from python_calamine import CalamineWorkbook
 import extractor
 from extractor.api.workspace import Workspace
 from extractor.batch.rows import RowSource
-from extractor.corrections import GivenCorrections
+from extractor.corrections.files import GivenCorrections
 from extractor.export.diff_tables import markdown
 from extractor.export.flat import COLUMNS, rows_with_findings
 from extractor.export.workbooks.differences import diff_workbook

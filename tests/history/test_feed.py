@@ -10,7 +10,7 @@ import extractor
 from extractor.api.workspace import Workspace
 from extractor.history.catalogue import create_catalogue
 from extractor.history.filing import Filing
-from extractor.model.corrections import Corrections
+from extractor.model.corrections.file import Corrections
 from tests.history import texts
 from tests.history.texts import BASE, OF_BASE, UPKEEP, act, amendment, annex, decree, figures, markup_table
 

@@ -14,7 +14,7 @@ import pytest
 import extractor
 from extractor.api.workspace import ConflictError, Workspace
 from extractor.batch import ingest
-from extractor.corrections import parse_corrections
+from extractor.corrections.parsing import parse_corrections
 from extractor.history.catalogue import create_catalogue, open_catalogue
 from extractor.history.filing import Filing
 from extractor.model.finding import Finding

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 import extractor
-from extractor.corrections import parse_corrections
+from extractor.corrections.parsing import parse_corrections
 from extractor.pipeline import corrected, read_bytes
 from tests.cli.command import FIXTURES
 from tests.decrees.grid import codes

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 import extractor
-from extractor.corrections import parse_corrections
+from extractor.corrections.parsing import parse_corrections
 from extractor.export.review.entries import Entries, place_fields
 from extractor.model.corrections.schedules import ScheduleChoice
 from extractor.pipeline import corrected

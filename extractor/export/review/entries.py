@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from extractor.model.corrections import Corrections
 from extractor.model.corrections.figures import RateCorrection
-from extractor.model.corrections.file import LISTS
+from extractor.model.corrections.file import LISTS, Corrections
 from extractor.model.corrections.schedules import ScheduleChoice, ScheduleNames
 from extractor.model.dimensions import GROUP
 from extractor.model.forms import FORMS

@@ -11,7 +11,8 @@ from extractor.export.review.table_forms import likely_year, table_data
 from extractor.export.review.targets import Targets
 from extractor.export.review.wording import Language, Wording
 from extractor.model.codes import Charge, Severity, Status
-from extractor.model.corrections import SUFFIX, Corrections
+from extractor.model.corrections import SUFFIX
+from extractor.model.corrections.file import Corrections
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding
 from extractor.model.formula import Formula

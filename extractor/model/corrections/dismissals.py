@@ -1,13 +1,10 @@
 """Findings that a person has set aside, with a reason."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 
 from extractor.model.codes import Severity
 from extractor.model.corrections.entry import Entry, Words
 from extractor.model.finding import Finding
-
-DISMISSED = "dismissed"
-"""The code of the note that stands in for a dismissed finding."""
 
 
 class Dismissal(Entry):
@@ -33,25 +30,3 @@ def can_be_dismissed(finding: Finding) -> bool:
     lacks_a_value = finding.code in ("rate-missing", "hours-missing", "status-mismatch", "period-overlap")
     is_binding = finding.severity is Severity.ERROR and (lacks_a_value or finding.code == "correction-misfit")
     return finding.severity is not Severity.INFO and not is_binding
-
-
-def dismissal_note(finding: Finding, reason: str) -> Finding:
-    message = _opening(finding) + reason
-    return Finding(
-        code=DISMISSED, severity=Severity.INFO, annex=finding.annex, message=message, evidence=finding.evidence
-    )
-
-
-def without_dismissed(findings: Iterable[Finding]) -> list[Finding]:
-    """Leave out the findings that a note among them dismisses. The rules find them again at every check."""
-    found = list(findings)
-    notes = [one for one in found if one.code == DISMISSED]
-    return [
-        one
-        for one in found
-        if not any(note.annex == one.annex and note.message.startswith(_opening(one)) for note in notes)
-    ]
-
-
-def _opening(finding: Finding) -> str:
-    return f"{finding.code}: {finding.message} Dismissed: "

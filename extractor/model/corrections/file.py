@@ -15,9 +15,6 @@ from extractor.model.corrections.schedules import AddedSchedule, ScheduleCorrect
 from extractor.model.evidence import Evidence
 from extractor.model.regions import REGION_NAMES
 
-SUFFIX = ".corrections.json"
-"""`decree.pdf.corrections.json` belongs to `decree.pdf`."""
-
 
 class CorrectedSource(Model):
     """The file that the corrections were made for."""

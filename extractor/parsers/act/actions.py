@@ -11,30 +11,31 @@ from extractor.parsers.act.operations import QuotedChange, figures_in
 from extractor.parsers.act.quoted import NewWording, old_figures
 from extractor.parsers.act.structure import AMENDS
 from extractor.parsers.act.targets import Scope, scope_of
+from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.letters import fold
 
-STOPS_APPLYING = re.compile(r"\bне (?:применя(?:[ею]тся|ть)|подлеж\w+ применению|действу[ею]т)\b")
+STOPS_APPLYING = regex(r"\bне (?:применя(?:[ею]тся|ть)|подлеж\w+ применению|действу[ею]т)\b")
 # «Приказ … действует по 31 июля», «ограничить срок действия … до 31.07.2024»: a repeal from the next day.
-HOLDS_UNTIL = re.compile(r"(?<!не )\bдейству[ею]т (?:по|до) \d|\b(?:сократить|ограничить) срок действия")
-_REPEALS = re.compile(
+HOLDS_UNTIL = regex(r"(?<!не )\bдейству[ею]т (?:по|до) \d|\b(?:сократить|ограничить) срок действия")
+_REPEALS = regex(
     r"утративш\w+ силу|\bотменить\b|(?:утрачива|теря)\w+ (?:свою )?силу|\bотменя[ею]тся|считать отмененн"
     r"|прекра(?:тить|ща[ею]т(?:ся)?)\b.{0,40}?(?:действие|применение)|действие.{0,600}? прекра(?:тить|щается)"
     rf"|\bнедействующим|{STOPS_APPLYING.pattern}|{HOLDS_UNTIL.pattern}"
 )
-_SUSPENDS = re.compile(r"\bприостан(?:овить|авливается)")
-_RESUMES = re.compile(r"\b(?:возобнов(?:ить|ляется)|восстановить)\b")
-ENDS_FORCE = re.compile("|".join(pattern.pattern for pattern in (_REPEALS, _SUSPENDS, _RESUMES)))
+_SUSPENDS = regex(r"\bприостан(?:овить|авливается)")
+_RESUMES = regex(r"\b(?:возобнов(?:ить|ляется)|восстановить)\b")
+ENDS_FORCE = regex("|".join(pattern.pattern for pattern in (_REPEALS, _SUSPENDS, _RESUMES)))
 # «Не применяются к ООО …» and «приостановить в отношении …» leave the act in force for the others.
-_FOR_SOME = re.compile(
+_FOR_SOME = regex(
     r"\b(?:в отношении|для|при|если|на территории|к (?:потребител|ооо|[опз]?ао|организац|отношени|расчет)\w*)\b"
 )
-_SOME_TARIFFS = re.compile(r"ставочн|ставк\w+ (?:за|на) |уровн\w+ напряжени|\b(?:вн|сн|нн)\b|полугоди")
-_RESTATES = re.compile(r"\bизложи(?:ть|в)\b|\bчитать в\b|\bзамени(?:ть|в) (?:приложени|строк|позици)|в новой редакции")
-_ADDS = re.compile(r"\bдополни(?:ть|в)\b")
-_QUOTED_FIGURE = re.compile(r'[«"] ?\d[\d ]*[,.]\d+ ?[»"]')
-_QUOTED_ROW_NUMBER = re.compile(r'(?:строк|пункт|позици)\w* [«"][\d.]+[»"]')
-_NAMES_A_CELL = re.compile(r"\b(?:граф|столб|колонк|ячейк)")
+_SOME_TARIFFS = regex(r"ставочн|ставк\w+ (?:за|на) |уровн\w+ напряжени|\b(?:вн|сн|нн)\b|полугоди")
+_RESTATES = regex(r"\bизложи(?:ть|в)\b|\bчитать в\b|\bзамени(?:ть|в) (?:приложени|строк|позици)|в новой редакции")
+_ADDS = regex(r"\bдополни(?:ть|в)\b")
+_QUOTED_FIGURE = regex(r'[«"] ?\d[\d ]*[,.]\d+ ?[»"]')
+_QUOTED_ROW_NUMBER = regex(r'(?:строк|пункт|позици)\w* [«"][\d.]+[»"]')
+_NAMES_A_CELL = regex(r"\b(?:граф|столб|колонк|ячейк)")
 
 Details = dict[str, Any]
 """The fields of an `Amendment` that say what is done."""

@@ -19,15 +19,16 @@ from extractor.parsers.act.subject import Subject, is_foreign, named_subject
 from extractor.parsers.act.targets import Scope, scope_of, scope_of_each_act
 from extractor.parsers.text.prose import is_read_twice
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
-_CITES_A_LIST = re.compile(r"перечн|перечень|(?:согласно|в) приложени|прилагаем")
-_OF_ITSELF = re.compile(r"настоящ\w+ (?:приказ|постановлени|решени)")
+_CITES_A_LIST = regex(r"перечн|перечень|(?:согласно|в) приложени|прилагаем")
+_OF_ITSELF = regex(r"настоящ\w+ (?:приказ|постановлени|решени)")
 # «Внести в приказ от ___ № ___»: an act is meant, though OCR or a blank has left no number.
-_ANOTHER_ACT = re.compile(r"(?:\bв|\bк|силу) (?:приказ|постановлени|решени)[еюу]?\b.{0,200}?(?:\bот\b|№)")
-_SETS_AN_ANNEX = re.compile(r"(?:установить|утвердить)\b.*(?:согласно|в соответствии с) приложени")
-_ON_TOP_OF_IT = re.compile(r"коэффициент|скидк|взамен|вместо|к тарифам|индексац")
-_STATES_A_FACT = re.compile(rf"\b(?:установлен|утвержден|определен|присвоен)[аоы]? {ACT_NOUN}")
+_ANOTHER_ACT = regex(r"(?:\bв|\bк|силу) (?:приказ|постановлени|решени)[еюу]?\b.{0,200}?(?:\bот\b|№)")
+_SETS_AN_ANNEX = regex(r"(?:установить|утвердить)\b.*(?:согласно|в соответствии с) приложени")
+_ON_TOP_OF_IT = regex(r"коэффициент|скидк|взамен|вместо|к тарифам|индексац")
+_STATES_A_FACT = regex(rf"\b(?:установлен|утвержден|определен|присвоен)[аоы]? {ACT_NOUN}")
 _ENDS_FORCE = (Action.REPEAL, Action.SUSPEND, Action.RESUME)
 _MOST_ACTS = 60
 _LONGEST_TITLE = 700

@@ -16,24 +16,23 @@ from extractor.parsers.act.days import NamedDays, days_named
 from extractor.parsers.act.force import clause_dates
 from extractor.parsers.act.terms import StatedTerm, joined, terms_for
 from extractor.parsers.annexes.calendar import StatedDays
+from extractor.patterns import regex
 from extractor.russian.dates import DATE
 
 _DAY = timedelta(days=1)
 # In «в графе с 01.07.2024 по 31.12.2024» the days say which figures are meant.
-_NAMES_A_COLUMN = re.compile(r"(?:(?:граф|столб|колонк)\w*(?: \d+)?|полугоди\w(?: 20\d\d \w+)?) \(?(?:на период )?$")
+_NAMES_A_COLUMN = regex(r"(?:(?:граф|столб|колонк)\w*(?: \d+)?|полугоди\w(?: 20\d\d \w+)?) \(?(?:на период )?$")
 # Days are the clause's own where they open it or follow its verb: «С 1 июля внести», «изложив с 01.08.2024».
-_LEADS_TO_OWN_DAYS = re.compile(
+_LEADS_TO_OWN_DAYS = regex(
     r"(?:^\S{0,8}|(?:внести|изложи|замени|дополни|исключи|приостанови|возобнови)\w*|силу|редакции|изменени[ея])"
     r"[ ,:(]*(?:начиная |(?:на|в) период |сроком )?$"
 )
-_REMARK = re.compile(r"\((?! ?(?:с|до|по) )[^()]{0,400}\)")
-_CITED_DATE = re.compile(rf"(?:\bот|(?:зарегистрирован|опубликован)\w*[^\d]{{0,80}}) ?{DATE}")
+_REMARK = regex(r"\((?! ?(?:с|до|по) )[^()]{0,400}\)")
+_CITED_DATE = regex(rf"(?:\bот|(?:зарегистрирован|опубликован)\w*[^\d]{{0,80}}) ?{DATE}")
 # «На три месяца», «временно»: an end that no day can be given for.
-_VAGUE_END = re.compile(r"\bна (?:\d+|[а-я]+) (?:\(\w+\) )?(?:календарных )?(?:месяц|дней|дня)|\bвременно\b")
+_VAGUE_END = regex(r"\bна (?:\d+|[а-я]+) (?:\(\w+\) )?(?:календарных )?(?:месяц|дней|дня)|\bвременно\b")
 # «Тарифы … применяются с 1 сентября» changes the days before that one.
-_PUTS_OFF = re.compile(
-    r"(?<!не )\b(?:применя\w+|действуют|вводятся в действие|вступа\w+ в силу) с \d|перенести|отложить"
-)
+_PUTS_OFF = regex(r"(?<!не )\b(?:применя\w+|действуют|вводятся в действие|вступа\w+ в силу) с \d|перенести|отложить")
 _LONGEST_WAIT_FOR_NEW_TARIFFS = timedelta(days=62)
 _ENDS_FORCE = (Action.REPEAL, Action.SUSPEND, Action.RESUME, Action.UNKNOWN)
 

@@ -8,10 +8,11 @@ from extractor.parsers.act.days import without_quotations
 from extractor.parsers.act.operations import without_cited_titles
 from extractor.parsers.act.structure import MARKER
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.letters import fold, one_line
 
 LONGEST_CLAUSE = 20_000
-_QUOTES_ROWS = re.compile(r'(?:строк[иу]|позици[июй]):?$|[«"]$')
+_QUOTES_ROWS = regex(r'(?:строк[иу]|позици[июй]):?$|[«"]$')
 
 
 @dataclass

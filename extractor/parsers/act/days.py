@@ -4,11 +4,12 @@ import re
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from extractor.patterns import regex
 from extractor.russian.dates import MONTH_STEMS
 from extractor.russian.periods import find_ranges
 
-_QUOTATION = re.compile(r'«[^«»]{0,3000}»|“[^“”]{0,3000}”|"[^"]{0,3000}"')
-_QUOTED_DAY = re.compile(rf'.[ _]{{0,3}}\d{{1,2}}[ _]{{0,3}}[»”"] ?(?:{"|".join(MONTH_STEMS)})', re.IGNORECASE)
+_QUOTATION = regex(r'«[^«»]{0,3000}»|“[^“”]{0,3000}”|"[^"]{0,3000}"')
+_QUOTED_DAY = regex(rf'.[ _]{{0,3}}\d{{1,2}}[ _]{{0,3}}[»”"] ?(?:{"|".join(MONTH_STEMS)})', re.IGNORECASE)
 _DEEPEST_QUOTATION = 3
 
 

@@ -9,12 +9,13 @@ from extractor.model.codes import Severity
 from extractor.model.finding import Finding
 from extractor.parsers.act.claims import Claim, Use, claim
 from extractor.parsers.act.clauses import Clause
+from extractor.patterns import regex
 from extractor.russian.dates import DATE, DAY_AND_MONTH, printed_date
 from extractor.russian.enumerations import list_items
 
 _DAY = rf"(?P<date>{DATE}|{DAY_AND_MONTH}(?! ?\d))"
 # «Распространяется на правоотношения, возникшие с 1 января».
-_RETROACTIVE = re.compile(
+_RETROACTIVE = regex(
     r"(?:распространя\w+|распространить|применя\w+).{0,120}?"
     rf"(?:отношени\w+,? (?:(?:котор\w+ )?возник\w+ )?(?:начиная |в период )?|применяется )с ?{_DAY}"
 )
@@ -24,25 +25,25 @@ _ENTERS = (
 )
 _SAME_SENTENCE = r"(?:(?!за исключением|[а-я]{3}\. ).){0,160}?"
 _SIGNING = r"(?P<signing>(?:дня|момента|даты|день) (?:его )?(?:подписания|принятия))"
-_IN_FORCE = re.compile(rf"{_ENTERS}{_SAME_SENTENCE}(?:(?:\bс|не ранее(?: чем)?(?: с)?|(?<=силу)) ?{_DAY}|{_SIGNING})")
+_IN_FORCE = regex(rf"{_ENTERS}{_SAME_SENTENCE}(?:(?:\bс|не ранее(?: чем)?(?: с)?|(?<=силу)) ?{_DAY}|{_SIGNING})")
 _COUNTS = {"одн": 1, "дв[ау]": 2, "тр[еи]": 3, "пят": 5, "сем": 7, "десят": 10, "четырнадцат": 14, "пятнадцат": 15}
 _COUNTS |= {"двадцат": 20, "тридцат": 30}
 # «По истечении десяти дней», «через 10 (десять) календарных дней», «на следующий день».
-_DELAY = re.compile(
+_DELAY = regex(
     rf"{_ENTERS}{_SAME_SENTENCE}(?:(?:(?P<expiry>по (?:истечени|прошестви|окончани)[ие]|после истечения)"
     r"|через|спустя|на|в(?= \S+дневн)) "
     r"(?:(?!следующ)(?P<count>\d{1,2}|[а-я]+)\S{0,12} )??"
     r"(?:\(\w+\) )?(?:календарн\w+ |рабоч\w+ )?(?P<unit>дн|день|сут(?:ок|ки)|срок|недел|месяц)"
     r"|(?P<next>следующий день|(?:дня|день), следующ)|(?P<month>числа (?:месяца, следующ|следующ)))"
 )
-_DELAY_FIRST = re.compile(r"[\d. ]*(?:по истечени[ие]|через) ")
+_DELAY_FIRST = regex(r"[\d. ]*(?:по истечени[ие]|через) ")
 # «С момента заключения договора», but not «со дня его официального опубликования» or «со дня, следующего за …».
-_AWAITS_AN_EVENT = re.compile(
+_AWAITS_AN_EVENT = regex(
     rf"{_ENTERS} (?:одновременно|после|со? (?:дня|момента|даты))\b"
     r"(?![^.]{0,120}(?:публик|подписан|приняти|издани|регистрац|размещени|обнародов|утверждени))"
 )
 _FEWEST_DAYS_IN = {"недел": 7, "месяц": 28}
-OWN_CLAUSES = re.compile(r"пункт\w{0,3} (\d[\d., и-]{0,30})")
+OWN_CLAUSES = regex(r"пункт\w{0,3} (\d[\d., и-]{0,30})")
 
 
 class EntryIntoForce(NamedTuple):

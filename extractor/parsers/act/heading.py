@@ -10,33 +10,34 @@ from extractor.parsers.act.references import ACT_NOUN, FEDERAL_BODY, NUMBER, fin
 from extractor.parsers.act.reprint import lists_acts
 from extractor.parsers.tables.labels import names_column
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.dates import find_dates
 from extractor.russian.letters import close_up, fold, one_line
 
-_ACT_WORD = re.compile(r"\b(?:постановление|приказ|решение|распоряжение|указ)\b")
+_ACT_WORD = regex(r"\b(?:постановление|приказ|решение|распоряжение|указ)\b")
 # «Приказом … внесены изменения», «во исполнение постановления …»: the act in such a line is another one.
-_CITES_ANOTHER = re.compile(rf"\b(?:{ACT_NOUN}(?:ом|ем|а|я|у|ю|ами|ями|ов)|закон\w*|в ред|ред\. от|протокол\w*)\b")
-_TITLE_START = re.compile(r'^\W{0,2}об? (?=[а-я]{3})|(?<=[\d)] )[«"]?об? (?=[а-я]{3})|^\W{0,2}о6 ')
-_PREAMBLE = re.compile(
+_CITES_ANOTHER = regex(rf"\b(?:{ACT_NOUN}(?:ом|ем|а|я|у|ю|ами|ями|ов)|закон\w*|в ред|ред\. от|протокол\w*)\b")
+_TITLE_START = regex(r'^\W{0,2}об? (?=[а-я]{3})|(?<=[\d)] )[«"]?об? (?=[а-я]{3})|^\W{0,2}о6 ')
+_PREAMBLE = regex(
     r"\W{0,2}(?:в соответствии|на основании|руководствуясь|в целях|во исполнение|в связи|рассмотрев|согласно"
     r"|заслушав|1\. ?[а-я]|(?:внести|заменить|изложить|признать|установить|утвердить|приостановить|дополнить) "
     r"|.{0,400}\b(?:читать|изложить|заменить|исключить|считать|утрачивает силу)\b)"
 )
-RESOLVES = re.compile(r"постановля[ею]|приказыва[ею]|решил[аои]?\b")
-_ORDERS = re.compile(r"\b(?:установить|утвердить|внести|признать|отменить|заменить|изложить|приостановить)\b")
-_AFTER_TITLE = re.compile(r"\(в ред|\(с изменениями|список изменяющих|\(зарегистрир")
-_REGISTRATION = re.compile(
+RESOLVES = regex(r"постановля[ею]|приказыва[ею]|решил[аои]?\b")
+_ORDERS = regex(r"\b(?:установить|утвердить|внести|признать|отменить|заменить|изложить|приостановить)\b")
+_AFTER_TITLE = regex(r"\(в ред|\(с изменениями|список изменяющих|\(зарегистрир")
+_REGISTRATION = regex(
     r"зарегистр|регистрацион|опубликован|тел\.|факс|\bул\.|огрн|сертификат|действителен|дата сохранения"
 )
-_BODY = re.compile(
+_BODY = regex(
     r"департамент|комитет|комисси|служб|агентств|управлени|министерств|правлени|правительств|мэри|администраци"
 )
 # A line with one of these words says something of the act's force, and is left for the ledger unless it is the title.
-_OF_FORCE = re.compile(r"\bсилу|действ(?!ителен)|примен|отмен|измен|редакц|приостан|опечат")
-_NUMBER = re.compile(NUMBER)
+_OF_FORCE = regex(r"\bсилу|действ(?!ителен)|примен|отмен|измен|редакц|приостан|опечат")
+_NUMBER = regex(NUMBER)
 # A database's page may have the act's title, and then only one of its tables.
-_TITLE_OF_A_TABLE = re.compile(r"(?:индивидуальные|единые \(?(?:котловые\)?)?|цены) ?\(?тарифы|сбытовые надбавки")
-_PRICE = re.compile(r"\d,\d\d")
+_TITLE_OF_A_TABLE = regex(r"(?:индивидуальные|единые \(?(?:котловые\)?)?|цены) ?\(?тарифы|сбытовые надбавки")
+_PRICE = regex(r"\d,\d\d")
 _HEADING_LINES = 60
 _LONGEST_COLUMN_HEADING = 150
 _TITLE_LINES = 20

@@ -14,11 +14,12 @@ from extractor.parsers.act.heading import Head
 from extractor.parsers.act.references import ACT_NOUN, FEDERAL_BODY, find_references
 from extractor.parsers.act.reprint import reprinted_act
 from extractor.parsers.act.structure import Section, Structure
+from extractor.patterns import regex
 from extractor.russian.letters import fold, letters_and_digits
 from extractor.russian.regions import find_region
 
 # «Приложение № 1 к стандартам раскрытия информации, утв. постановлением …» belongs to a blank form, not to an act.
-_OF_A_BLANK = re.compile(r"\bк (?:стандарт|правил|методич|методик|форм|регламент|порядк|положени|основам|предложени)")
+_OF_A_BLANK = regex(r"\bк (?:стандарт|правил|методич|методик|форм|регламент|порядк|положени|основам|предложени)")
 
 Cited = tuple[str | None, datetime.date | None]
 

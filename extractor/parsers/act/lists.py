@@ -14,11 +14,12 @@ from extractor.parsers.act.structure import Section
 from extractor.parsers.act.subject import is_amending, is_foreign
 from extractor.parsers.act.targets import IN_PART, scope_of
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.dates import find_dates
 from extractor.russian.letters import fold
 
-_OPENS_A_TITLE = re.compile(r' ?[«"]о внесении ')
-_PRICE = re.compile(r"\d,\d\d")
+_OPENS_A_TITLE = regex(r' ?[«"]о внесении ')
+_PRICE = regex(r"\d,\d\d")
 
 
 def listed_acts(changes: list[ClauseChange], sections: list[Section]) -> list[ClauseChange]:

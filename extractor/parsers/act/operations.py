@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from extractor.model.codes import Action
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 from extractor.russian.numbers import fewest_figures, means_no_rate, parse_figure
 from extractor.russian.units import find_units
@@ -45,7 +46,7 @@ _CITED_TITLE = (
     r"| ?\(|,? (?:следующ|изменени|изложи|дополни|замени|исключи|признать|считать|цифры|слова|с \d|в части)"
     r"|[;,] (?:от \d|№|n \d|приказ|постановлен|решени|распоряжен)| и (?:приказ|постановлен|от \d|№|n \d))"
 )
-_LISTED = re.compile(r'[»"](?:, | и )[«"]')
+_LISTED = regex(r'[»"](?:, | и )[«"]')
 
 
 class QuotedChange(NamedTuple):

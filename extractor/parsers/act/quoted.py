@@ -9,13 +9,12 @@ from typing import NamedTuple
 from extractor.parsers.act.clauses import Clause
 from extractor.parsers.act.structure import Section
 from extractor.parsers.text.rows import Row, take_apart
+from extractor.patterns import regex
 from extractor.russian.numbers import DOTTED_NUMBER, parse_figure
 
-_QUOTED_ROW = re.compile(rf'(?:строку|позицию):? [«"] ?({DOTTED_NUMBER})\.? ')
-_ON_THE_SAME_LINE = re.compile(
-    r'(?:редакции|содержания|следующим образом):? ?(?P<quotation>[«"](?P<words>.+)[»"])\W{0,3}$'
-)
-_ENDS_IN_FIGURES = re.compile(r"\d,\d+ +[\d ]+,\d+\W{0,3}$")
+_QUOTED_ROW = regex(rf'(?:строку|позицию):? [«"] ?({DOTTED_NUMBER})\.? ')
+_ON_THE_SAME_LINE = regex(r'(?:редакции|содержания|следующим образом):? ?(?P<quotation>[«"](?P<words>.+)[»"])\W{0,3}$')
+_ENDS_IN_FIGURES = regex(r"\d,\d+ +[\d ]+,\d+\W{0,3}$")
 
 
 class NewWording(NamedTuple):

@@ -28,16 +28,17 @@ from extractor.parsers.act.subject import Subject, Texts, is_amending, is_foreig
 from extractor.parsers.act.terms import StatedTerm, terms_of_clauses, terms_of_footnotes
 from extractor.parsers.annexes.read import annex_title
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
 if TYPE_CHECKING:
     from extractor.parsers.act.editors.clean import CleanText
 
-_DRAFT = re.compile(r"\W*п ?р ?о ?е ?к ?т(?: (?:приказа|постановления|решения))?\W*")
-_SETS_TARIFFS = re.compile(
+_DRAFT = regex(r"\W*п ?р ?о ?е ?к ?т(?: (?:приказа|постановления|решения))?\W*")
+_SETS_TARIFFS = regex(
     r"(?:\S{1,6} )?(?:установить|утвердить)(?! прилагаем\w+ (?:изменени|перечень)).{0,200}?(?:тариф|надбавк|цены)"
 )
-_AMENDS_ACTS = re.compile(
+_AMENDS_ACTS = regex(
     r"\W*о (?:внесении изменени\w+ в|признании утративш\w+ силу) "
     r"(?:\w+ )?(?:приказ|постановлени|решени|правов|нормативн)"
 )

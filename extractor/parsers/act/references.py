@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from extractor.parsers.act.claims import reword
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.dates import DATE, YEAR_WORD, printed_date
 from extractor.russian.letters import fold
 
@@ -21,31 +22,31 @@ NUMBER = (
 )
 ACT_NOUN = r"(?:постановлени|приказ|решени|распоряжени|указ)"
 # «ФСТ России» or «Правительства Российской Федерации». Not «субъектов Российской Федерации».
-FEDERAL_BODY = re.compile(
+FEDERAL_BODY = regex(
     r"федеральн\w+ (?:служб|антимонопольн|энергетическ\w+ комисс|агентств)|\b(?:фст|фас|фэк)\b|\bминэнерго (?:росс|рф)"
     r"|(?:правительств|президент|министерств\w+ (?:[а-я]+ ){0,3}?[а-я]+)\w* (?:российской федерации|россии|рф\b)"
 )
-_DATE_FIRST = re.compile(rf"(?P<date>{DATE}){YEAR_WORD},?[ _]{{0,6}}{NUMBER}")
-_NUMBER_FIRST = re.compile(rf"{NUMBER} от (?P<date>{DATE})")
+_DATE_FIRST = regex(rf"(?=[\d«\" _])(?P<date>{DATE}){YEAR_WORD},?[ _]{{0,6}}{NUMBER}")
+_NUMBER_FIRST = regex(rf"(?=[№n#]){NUMBER} от (?P<date>{DATE})", needs=(" от ",))
 # One more act of the same day: «, № 410», « и 410», « - 412». Not «, 25 декабря», «, № 2 к приказу» or «, № 5 от …».
-_NEXT_NUMBER = re.compile(
+_NEXT_NUMBER = regex(
     rf" *(?:,|и|(?P<range>-)) ?(?P<start>)(?:{_SIGN} ?)?(?P<number>\d[^\W_]{{0,9}}(?:{_CONTINUATION}){{0,5}})"
     r"(?=[;.]?$|[,;.] |  | ?[«\"(]| - | и | (?:призна|счита|утра|отмен|с \d))"
 )
 _MOST_IN_A_RANGE = 50
 _LEADS_TO_AN_ITEM = (", ", "; ", " и ", "силу ", "силу: ", "отменить ")
-_NO_DATE = re.compile(
+_NO_DATE = regex(
     rf"(?<!настоящему )(?<!настоящего ){ACT_NOUN}\w{{0,2}} (?:(?!приложени|пункт|строк|таблиц|форм)[^№«»\"]){{0,160}}?"
     rf"(?P<sign>){NUMBER}"
 )
 _DASHES = str.maketrans("–—‑", "---")
 _LIKE_DIGITS = str.maketrans("эзоб", "3306")
 # «№» read in the wrong code page. A lost character counts only where the sign belongs: after a date or a noun.
-_BROKEN_SIGN = re.compile(
+_BROKEN_SIGN = regex(
     r"(?:в„–|â„–|â\x84\x96|тДЦ|Б└√|&#8470;|&numero;)"
-    r"|(?:(?<=\d{4} )|(?<=г\. )|(?<=года )|(?<=ени[еяюи] )|(?<=ении )|(?<=ЕНИЕ ))(?:[¹?╧╣ü\ufffd]{1,3}|пїЅ)(?= ?\d)"
+    r"|(?:(?<=\d{4} )|(?<=г\. )|(?<=года )|(?<=ени[еяюи] )|(?<=ении )|(?<=ЕНИЕ ))(?:[¹?╧╣ü\ufffd]{1,3}|пїЅ)(?= ?\d)",
+    needs=("тДЦ", "&#", "&n", *"„\x84√¹?╧╣ü\ufffdЅ"),
 )
-_MAY_BE_BROKEN = re.compile("[„\x84Ц√&¹?╧╣ü\ufffdЅ]")
 
 
 class Reference(NamedTuple):
@@ -69,16 +70,16 @@ def number_in(text: str, match: re.Match[str]) -> str:
 
 def find_references(text: str) -> Iterator[Reference]:
     """«Приложение № 1 от 20.05.2024 № 906» fits both orders. The date comes first, unless only the other order fits."""
-    folded = fold(text)
-    if not any(sign in folded for sign in "№n#"):
+    if not ("№" in text or "N" in text or "n" in text or "#" in text):
         return
+    folded = fold(text)
     found = list(_DATE_FIRST.finditer(folded))
     taken = {position for match in found for position in (match.start("date"), match.start("number"))}
     found += (one for one in _NUMBER_FIRST.finditer(folded) if taken.isdisjoint(map(one.start, ("date", "number"))))
     for match in sorted(found, key=re.Match.start):
         if not re.search(r"приложени\w+ $", folded[max(0, match.start() - 14) : match.start()]):
             first = Reference(number_in(text, match), printed_date(match["date"]).exact, *match.span())
-            yield from _of_the_same_day(first, text, folded) if match.re is _DATE_FIRST else [first]
+            yield from _of_the_same_day(first, text, folded) if match.start("date") < match.start("number") else [first]
 
 
 def _of_the_same_day(act: Reference, text: str, folded: str) -> Iterator[Reference]:
@@ -120,5 +121,5 @@ def cited_acts(text: str) -> Iterator[Reference]:
 
 def mend_number_signs(rows: list[Row]) -> None:
     for row in rows:
-        if _MAY_BE_BROKEN.search(row.text) and _BROKEN_SIGN.search(row.text):
+        if _BROKEN_SIGN.search(row.text):
             reword(row, [_BROKEN_SIGN.sub("№", cell.text) for cell in row.cells])

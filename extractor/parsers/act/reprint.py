@@ -7,11 +7,13 @@ from extractor.parsers.act.days import without_quotations
 from extractor.parsers.act.references import ACT_NOUN, FEDERAL_BODY, Reference, find_references
 from extractor.parsers.act.subject import Subject, is_amending, named_subject
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 
-_GIVES_THE_SOURCE = re.compile(rf"(?:утвержден|установлен|определен|введен)\w* (?:в действие )?{ACT_NOUN}|основание")
-_ONLY_CITES = re.compile(rf"\W*{ACT_NOUN}е?\b")
-_EDITION = re.compile(r"\((?:в ред|с изм)[^()]*\)")
-_CAPTION = re.compile(r"\W*(?:\d\. )?(?:цены|тарифы|единые|сбытовые|индивидуальные|предельные)")
+_GIVES_THE_SOURCE = regex(rf"(?:утвержден|установлен|определен|введен)\w* (?:в действие )?{ACT_NOUN}|основание")
+_ONLY_CITES = regex(rf"\W*{ACT_NOUN}е?\b")
+_NUMBER_SIGN = regex(r"№|\bn ?\d", needs=("№", "n"))
+_EDITION = regex(r"\((?:в ред|с изм)[^()]*\)")
+_CAPTION = regex(r"\W*(?:\d\. )?(?:цены|тарифы|единые|сбытовые|индивидуальные|предельные)")
 
 
 def captions_of(rows: list[Row]) -> list[str]:
@@ -32,7 +34,7 @@ def _sources(rows: list[Row]) -> Iterator[tuple[Reference, Row]]:
             named = named_subject(row.folded[:700]) or subject
             subject, after_table = named, after_table and named is subject
         after_table = after_table or len(row.cells) > 2
-        if subject not in (None, Subject.OURS) or not re.search(r"№|\bn ?\d", row.folded):
+        if subject not in (None, Subject.OURS) or not _NUMBER_SIGN.search(row.folded):
             continue
         title = above.folded if above and above.text[:1] in '«"' and row.text[:1] not in '«"' else ""
         words = f"{title} {row.folded}"[:1500]

@@ -1,6 +1,5 @@
 """Match an amendment's annexes and quoted rows with the clauses that bring them in."""
 
-import re
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -9,11 +8,12 @@ from extractor.parsers.act.amendments import ClauseChange
 from extractor.parsers.act.structure import Section
 from extractor.parsers.act.terms import StatedTerm
 from extractor.parsers.text.rows import Row, take_apart
+from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.numbers import parse_figure
 
 # «<*> Тариф действует с 1 сентября», «Примечание. Применяется коэффициент 0,9». Not a note on VAT or a row of figures.
-_LIMITS_THE_ROW = re.compile(
+_LIMITS_THE_ROW = regex(
     r"(?:[<*(¹²³]|Примечани|Тариф|Ставк|Цен|Для ).*?(?:\b(?:с|по|до) \d|коэффициент|скидк|\bне (?:примен|действ))"
 )
 

@@ -13,12 +13,13 @@ from extractor.parsers.act.claims import Claim, Use, claim
 from extractor.parsers.act.clauses import Clause
 from extractor.parsers.act.terms import StatedTerm, joined, stated_days, terms_for
 from extractor.parsers.annexes.calendar import Calendar, StatedDays, term_in
+from extractor.patterns import regex
 from extractor.russian.enumerations import list_items
 from extractor.russian.letters import fold
 from extractor.russian.periods import find_halves, find_ranges, find_years
 
-_OPERATIVE = re.compile(r".{0,200}?(?:установить|утвердить)|.{0,40}?внести")
-_CITES_ANNEX = re.compile(r"приложени\w{1,3} ?(?:(?:№|n) ?){0,2}((?:\d{1,3}(?:, ?| и | ?- ?)(?:№ ?)?){0,30}\d{1,3})?")
+_OPERATIVE = regex(r".{0,200}?(?:установить|утвердить)|.{0,40}?внести")
+_CITES_ANNEX = regex(r"приложени\w{1,3} ?(?:(?:№|n) ?){0,2}((?:\d{1,3}(?:, ?| и | ?- ?)(?:№ ?)?){0,30}\d{1,3})?")
 
 
 @dataclass

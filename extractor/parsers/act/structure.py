@@ -5,24 +5,25 @@ from dataclasses import dataclass, field
 
 from extractor.parsers.act.references import Reference, find_references
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.letters import close_up, fold, one_line
 
-_ANNEX = re.compile(
+_ANNEX = regex(
     r"\W{0,3}при[лп]ожение\b ?(?:(?:№[еэ]?|n[оеº°]?\.?|м[о9е]?(?= ?\d)|#) ?)?"
     r"(?P<number>\d{1,3}(?:[./-]\d{1,2}){0,2}[а-я]?\b)?"
     r"\.?(?= ?$| к | от |\s*утвержд| ?\(| цены| единые| индивид| сбытов| тариф)"
 )
-AMENDS = re.compile(
+AMENDS = regex(
     r"\bизложи(?:ть|в)\b|\bдополни(?:ть|в)\b|\bисключи(?:ть|в)\b|\bзамени(?:ть|в)\b|\bутративш\w+ силу|\bотменить\b"
     r"|\bвнести\b|\bсчитать\b|\bчитать\b"
 )
-_CLOSES = re.compile(r"\bвступа\w+ в (?:законную )?силу|\bраспространя\w+ (?:свое действие )?на (?:право)?отношения")
-MARKER = re.compile(
+_CLOSES = regex(r"\bвступа\w+ в (?:законную )?силу|\bраспространя\w+ (?:свое действие )?на (?:право)?отношения")
+MARKER = regex(
     r"(?:(?P<number>\d{1,2}(?:\.\d{1,2}){0,3})(?P<end>[.)]|(?<=\.\d)(?= ))|(?P<letter>[а-я])\)|[-•]) ?(?=[^\W\d])"
 )
-_NARROWS = re.compile(r"(?:\S{1,8} )?в (?:таблице|приложении|пункте|строке|разделе)\b.{0,200}:$")
-_QUOTES_NEXT = re.compile(r"(?:редакции|содержания|следующим образом|заменить (?:строкой|строками|позицией))\W{0,2}$")
-_TITLE_OF_A_LIST = re.compile(r"утративш\w+ силу")
+_NARROWS = regex(r"(?:\S{1,8} )?в (?:таблице|приложении|пункте|строке|разделе)\b.{0,200}:$")
+_QUOTES_NEXT = regex(r"(?:редакции|содержания|следующим образом|заменить (?:строкой|строками|позицией))\W{0,2}$")
+_TITLE_OF_A_LIST = regex(r"утративш\w+ силу")
 _REFERENCE_LINES = 14
 
 

@@ -14,37 +14,36 @@ from extractor.parsers.act.references import FEDERAL_BODY, find_references
 from extractor.parsers.act.targets import scope_of
 from extractor.parsers.annexes.calendar import StatedDays
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.enumerations import list_items
 from extractor.russian.letters import fold
 from extractor.russian.periods import Span, find_halves, find_ranges
 
-_VERB = re.compile(
+_VERB = regex(
     r"\b(?:действу[ею]т|действительны|(?:вводятся|введены|ввести(?: [а-я()]+){0,4}?) в действие"
     r"|ввести в действие(?: [а-я()]+){1,3}?(?= с \d)|применя[ею]тся|применять"
     r"|подлежат применению|вступают в (?:силу|действие)|устанавливаются|установлены|(?P<ends>утрачива[ею]т силу)"
     r"|(?:право)?отношени\w+,? возник\w+)"
 )
-_OF_TARIFFS = re.compile(r"\b(?:тарифы?|цен[ыа]|ставк[иа]|надбавк[иа]|изменени[яе]|действие тарифов)\b")
+_OF_TARIFFS = regex(r"\b(?:тарифы?|цен[ыа]|ставк[иа]|надбавк[иа]|изменени[яе]|действие тарифов)\b")
 # Only these words may part the verb from its days: in «применяется множитель 0,93 с 1 августа» the day is not a term.
-_VERB_AND_DAYS = re.compile(
+_VERB_AND_DAYS = regex(
     rf"(?:{_VERB.pattern})[:,]?(?: (?:в период|начиная|на (?:срок|период)|на 20\d\d год\w?|в i+ полугодии|-))* +$"
 )
-_OF_THE_ACT = re.compile(
-    r"настоящ\w+ (?:приказ|постановлени|решени|документ)|^\W*\d*\W*(?:приказ|постановление|решение)\b"
-)
+_OF_THE_ACT = regex(r"настоящ\w+ (?:приказ|постановлени|решени|документ)|^\W*\d*\W*(?:приказ|постановление|решение)\b")
 # Words that mean only some of the rates. Such a sentence is left for the ledger to doubt.
-_ONLY_SOME = re.compile(
+_ONLY_SOME = regex(
     r"\b(?:для|в отношении|кроме|за исключением|не|уровн\w+|вн|сн|нн|строк\w+|граф\w+|ооо|[опз]?ао|муп)\b"
     r"|\d,\d|%|коэффициент|ставочн|ставк\w+ (?:за|на) "
 )
-_MARK = re.compile(
+_MARK = regex(
     r"<(?:\*{0,4}|\d{1,2})>|\^\{[*\d]{1,4}\)?\}|\(\*{1,4}\)|(?<![\w*])\*{1,4}(?!\*)|(?<=[е.д])\*{1,4}(?![\w*])|[¹²³]"
 )
-_HALF_BEFORE_MARK = re.compile(r"(?:полуг\w*\.?|п/г)(?: 20\d\d(?: ?г\w*\.?)?)? ?$")
-_YEAR_BEFORE_MARK = re.compile(r"(?:20\d\d(?: ?г\w*\.?)?|\(тариф\w?\)) ?$")
-_FIGURE = re.compile(r"\d,\d")
-_DAYS_IN_BRACKETS = re.compile(r"\((?:действу[ею]т )?(?:с|по|до) \d[^()]{5,50}\)")
-_DEFINES = re.compile(r"примечани[ея]|понимается|считается|период")
+_HALF_BEFORE_MARK = regex(r"(?:полуг\w*\.?|п/г)(?: 20\d\d(?: ?г\w*\.?)?)? ?$")
+_YEAR_BEFORE_MARK = regex(r"(?:20\d\d(?: ?г\w*\.?)?|\(тариф\w?\)) ?$")
+_FIGURE = regex(r"\d,\d")
+_DAYS_IN_BRACKETS = regex(r"\((?:действу[ею]т )?(?:с|по|до) \d[^()]{5,50}\)")
+_DEFINES = regex(r"примечани[ея]|понимается|считается|период")
 _LONGEST_SENTENCE = 1200
 _MOST_FOOTNOTES = 30
 

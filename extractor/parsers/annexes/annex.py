@@ -1,23 +1,21 @@
 """An annex in the setting of its act: what every form's reader is given."""
 
-import re
 from dataclasses import dataclass, field
 
 from extractor.model.finding import Finding
 from extractor.parsers.annexes.calendar import Calendar
 from extractor.parsers.ledger.claims import Claims
+from extractor.patterns import regex
 from extractor.russian.companies import find_companies, known_spelling
 from extractor.russian.letters import fold
 
 # The company that the supplier buys from is not a supplier.
-_BOUGHT_FROM = re.compile(
-    r"\bу (?:гарантир\w+ поставщик\w+ )?(?:- )?$|зон\w деятельности (?:гарантир\w+ поставщик\w+ )?$"
-)
+_BOUGHT_FROM = regex(r"\bу (?:гарантир\w+ поставщик\w+ )?(?:- )?$|зон\w деятельности (?:гарантир\w+ поставщик\w+ )?$")
 # «по сетям», «через сети», «по сетям, принадлежащим», «оказываемые».
-_OWNS_THE_NETWORKS = re.compile(
+_OWNS_THE_NETWORKS = regex(
     r"(?:(?:по|через) (?:\w+ )?сет(?:ям|и)(?:,? принадлежащ\w+)?|оказываем\w+|услуг\w+ по передаче .{0,60}\bдля) $"
 )
-_IS_A_CUSTOMER = re.compile(r"(?:потребител|покупател|оплачиваем)\w+ (?:\w+ ){0,3}$")
+_IS_A_CUSTOMER = regex(r"(?:потребител|покупател|оплачиваем)\w+ (?:\w+ ){0,3}$")
 
 
 @dataclass

@@ -9,12 +9,13 @@ from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import COMPONENTS
 from extractor.parsers.vocabulary.households import find_households
 from extractor.parsers.vocabulary.zones import ZONES
+from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.letters import fold
 
 # A network decree may call its table so too, which is why these words count only where nothing else names a form.
-_FOR_HOUSEHOLDS = re.compile(r"(?:тариф|цен)\w*\)? для (?:\w+ )?населени")
-_OPENS_WITH_A_MARKUP = re.compile(r"[\W\d]*сбытов\w+ надбав")
+_FOR_HOUSEHOLDS = regex(r"(?:тариф|цен)\w*\)? для (?:\w+ )?населени")
+_OPENS_WITH_A_MARKUP = regex(r"[\W\d]*сбытов\w+ надбав")
 _ONLY_IN_NETWORK_TABLES = {Component.SET_S, Component.SET_P, Component.SUBSIDY}
 _ONLY_IN_RETAIL_TABLES = {Component.PRICE_E, Component.PRICE_M}
 

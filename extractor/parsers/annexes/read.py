@@ -35,10 +35,11 @@ from extractor.parsers.text.page_breaks import with_names_joined, without_furnit
 from extractor.parsers.text.rows import Row, take_apart
 from extractor.parsers.vocabulary import caption_facets
 from extractor.parsers.vocabulary.facets import Facets
+from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.letters import fold
 
-_OF_THE_WHOLE_REGION = re.compile(r"котлов|\bедин\w+ (?:цен|тариф)")
+_OF_THE_WHOLE_REGION = regex(r"котлов|\bедин\w+ (?:цен|тариф)")
 
 
 @dataclass

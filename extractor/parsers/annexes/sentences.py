@@ -19,17 +19,18 @@ from extractor.parsers.text.prose import PRICE_IN_WORDS, value_in_prose
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import caption_facets, classify, plain_label
 from extractor.parsers.vocabulary.facets import NO_FACETS
+from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.letters import fold
 from extractor.russian.numbers import parse_figure
 from extractor.russian.units import PrintedUnit, find_units
 
-_SETS = re.compile(r"(?P<number>\d[\d.]{0,5} ?)?.{0,160}?\b(?:установить|утвердить)\b")
-_MAY_HOLD_A_PRICE = re.compile(r"\d\*? ?(?:руб|коп)")
-_NEW_CLAUSE = re.compile(r"\d{1,2}\. ?[а-я]")
-_ITEM_MARK = re.compile(r"(?:\d{1,2}(?:\.\d{1,2})+\.?|\d{1,2}\)|[а-я]\)|[-•]) ")
-_END_OF_ITEM = re.compile(r"[;\n]|, | и (?=[^\s]|$)|\.$")
-_WHOLE_ROUBLES = re.compile(r"(\d{1,3}(?: ?\d{3})*) ?р(?:уб[а-я]{0,3})?\.? ?$")
+_SETS = regex(r"(?P<number>\d[\d.]{0,5} ?)?.{0,160}?\b(?:установить|утвердить)\b")
+_MAY_HOLD_A_PRICE = regex(r"\d\*? ?(?:руб|коп)")
+_NEW_CLAUSE = regex(r"\d{1,2}\. ?[а-я]")
+_ITEM_MARK = regex(r"(?:\d{1,2}(?:\.\d{1,2})+\.?|\d{1,2}\)|[а-я]\)|[-•]) ")
+_END_OF_ITEM = regex(r"[;\n]|, | и (?=[^\s]|$)|\.$")
+_WHOLE_ROUBLES = regex(r"(\d{1,3}(?: ?\d{3})*) ?р(?:уб[а-я]{0,3})?\.? ?$")
 _MOST_LINES = 60
 
 

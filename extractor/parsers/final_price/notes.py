@@ -13,15 +13,14 @@ from extractor.parsers.text.figures import ONE, figures_of
 from extractor.parsers.text.prose import PriceInProse, prices_in_prose
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import classify
+from extractor.patterns import regex
 
 _SUBJECTS = {
     r"расход\w+ на реализацию|\(сбыт\)": Component.SN_ESO,
     r"средневзвешенн\w+ стоимост": Component.S_REK,
     r"содержани\w+ объектов электросетевого": Component.T_SOD_ENES,
 }
-_NO_CAPACITY_COST = re.compile(
-    r"\(сбыт\)[^;]{0,80}стоимости мощности[^;]{0,60}(?:отсутствует|не (?:устан|примен|учит))"
-)
+_NO_CAPACITY_COST = regex(r"\(сбыт\)[^;]{0,80}стоимости мощности[^;]{0,60}(?:отсутствует|не (?:устан|примен|учит))")
 
 
 def read_notes(rows: list[Row], draft: Draft, calendar: Calendar) -> None:

@@ -9,14 +9,15 @@ from extractor.model.codes import Charge, Contract, Grid
 from extractor.model.evidence import Evidence
 from extractor.parsers.final_price.symbols import RowWording, take_apart
 from extractor.parsers.tables.walk import WalkedRow
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 from extractor.russian.units import find_units
 
-_HEADING = re.compile(
+_HEADING = regex(
     r".{0,6}?(?:(?P<category>конечная регулир)|ставка за (?:электр|мощн)|.{0,45}конечн\w+ регулируем\w+ цены для)"
 )
 _ORDINALS = ("перв", "втор", "трет", "четв", "пят", "шест")
-_CATEGORY = re.compile(rf"\b(?:({'|'.join(_ORDINALS)})\w+|([1-6])(?:-?о?й)?) (?:\w+ )?категор")
+_CATEGORY = regex(rf"\b(?:({'|'.join(_ORDINALS)})\w+|([1-6])(?:-?о?й)?) (?:\w+ )?категор")
 _DEVIATIONS = {
     r"абсолютн|к сумме": Charge.IMBALANCE,
     r"превышения факт": Charge.DEVIATION_UP,

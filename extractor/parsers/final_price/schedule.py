@@ -19,10 +19,11 @@ from extractor.parsers.tables.numbering import rows_missing
 from extractor.parsers.tables.walk import Walk, WalkedRow
 from extractor.parsers.text.rows import Row, evidence_at
 from extractor.parsers.vocabulary.vat import vat_included
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
-_FEDERAL_GRID = re.compile(r"един\w+ национальн|енэс")
-_SYMBOL_OF_THE_FORM = re.compile(r"крцэм|[_^]\{(?:\\те?хт\{)?(?:сет|сн)[,.}]|^цсет")
+_FEDERAL_GRID = regex(r"един\w+ национальн|енэс")
+_SYMBOL_OF_THE_FORM = regex(r"крцэм|[_^]\{(?:\\те?хт\{)?(?:сет|сн)[,.}]|^цсет", needs=("крцэм", "{", "цсет"))
 _LONGEST_FACET_LABEL = 130
 
 

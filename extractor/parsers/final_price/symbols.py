@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from extractor.model.codes import Component, Variable
 from extractor.parsers.vocabulary import Words
+from extractor.patterns import regex
 from extractor.russian.letters import fold, one_line
 
 Name = Component | Variable
@@ -20,10 +21,10 @@ _COMMANDS = {
     "rangle": ">",
     "quad": " ",
 }
-_COMMAND = re.compile(r"\\([a-zA-Z]+|.)")
-_BRACES = re.compile(r"[_^] ?\{|[{}]|[_^][^\s{}_^]|[^{}_^]+|.")
+_COMMAND = regex(r"\\([a-zA-Z]+|.)")
+_BRACES = regex(r"[_^] ?\{|[{}]|[_^][^\s{}_^]|[^{}_^]+|.")
 _IN_SCRIPT = str.maketrans({" ": "~", "+": "⁺", "=": "~"})
-_SYMBOL = re.compile(r"[^\s‹]{0,40}‹\S*")
+_SYMBOL = regex(r"[^\s‹]{0,40}‹\S*")
 _GAP = r"[,.~_ ]{0,3}"
 _LONGEST_SYMBOL = 45
 _MARKET = r"с[вбе]?рц"

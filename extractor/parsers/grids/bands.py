@@ -1,6 +1,5 @@
 """Which of the labels above a run of figures may head its columns."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby
@@ -14,11 +13,12 @@ from extractor.parsers.tables.parts import NOTES
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import plain_label
 from extractor.parsers.vocabulary.facets import Heads
+from extractor.patterns import regex
 from extractor.readers.document import Cell, Geometry
 
 _MOST_SIDE_COLUMNS = 3
 # As a header's first cell it stands over the rows' voltages. Further right it heads the voltages' own columns.
-_NAMES_THE_VOLTAGES = re.compile(r"(?:Уров|Диапазон)\w+ напряжени[яй]")
+_NAMES_THE_VOLTAGES = regex(r"(?:Уров|Диапазон)\w+ напряжени[яй]")
 
 ReadLabels = Callable[[Row], list[Label]]
 

@@ -7,12 +7,13 @@ from itertools import groupby, pairwise
 
 from extractor.parsers.text.rows import Row, follows, is_placeholder
 from extractor.parsers.text.values import Value, values_in
+from extractor.patterns import regex
 from extractor.readers.document import Geometry
 from extractor.russian.numbers import has_fraction
 
-_ROW_NUMBER = re.compile(r'[«"]?(?P<number>[1-9]\d?(?:\.\d{1,2}){0,4})(?P<dot>[.)])?')
-_STRAY = re.compile(r"[1-9]\d?")
-_YEAR = re.compile(r"20[0-4]\d")
+_ROW_NUMBER = regex(r'[«"]?(?P<number>[1-9]\d?(?:\.\d{1,2}){0,4})(?P<dot>[.)])?')
+_STRAY = regex(r"[1-9]\d?")
+_YEAR = regex(r"20[0-4]\d")
 _FEWEST_NUMBERED_COLUMNS = 3
 
 

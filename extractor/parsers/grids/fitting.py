@@ -1,6 +1,5 @@
 """Put the figures of a row into the columns of a proposed header."""
 
-import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -8,13 +7,14 @@ from extractor.parsers.grids.plans import Plan
 from extractor.parsers.tables.alignment import in_order
 from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import Value
+from extractor.patterns import regex
 from extractor.readers.document import Cell, Geometry
 from extractor.russian.letters import fold
 from extractor.russian.numbers import has_fraction, parse_figure
 from extractor.russian.units import find_units
 
 _TOO_LARGE = 10**8
-_LAST_GROUPS = re.compile(r"\d{3}(?: \d{3})?,\d+")
+_LAST_GROUPS = regex(r"\d{3}(?: \d{3})?,\d+")
 
 Placement = list[tuple[Value, range]]
 """Each value with the columns that it covers."""

@@ -7,6 +7,7 @@ from extractor.parsers.grids.bands import HeaderCell, Stretch
 from extractor.parsers.grids.fitting import Figures, Placement
 from extractor.parsers.grids.plans import FIRST_VALUE_COLUMN, Plan
 from extractor.parsers.text.rows import Row
+from extractor.parsers.text.values import Value
 from extractor.readers.document import Cell, Geometry
 
 
@@ -117,7 +118,7 @@ def place_figures(figures: Figures, placement: Placement) -> None:
     is_in_place = keeps_positions and all(cell.column < first for cell in before)
     row.labels = [*(before if is_in_place else _as_stubs(before, first)), *after]
     row.values = [
-        value._replace(cell=_over(value.cell, range(positions[at[0]].start, positions[at[-1]].start + 1)))
+        Value(_over(value.cell, range(positions[at[0]].start, positions[at[-1]].start + 1)), *value[1:])
         for value, at in placement
     ]
     row.is_spilt = bool(figures.spilt) and len(placement) == len(figures.values)

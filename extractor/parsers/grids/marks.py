@@ -1,16 +1,16 @@
 """Old typists' marks: «-"-» for the cell above, and «16-61» for 16 roubles 61 kopecks."""
 
-import re
 from dataclasses import replace
 
 from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import Value, is_ditto
+from extractor.patterns import regex
 from extractor.readers.document import Cell, Geometry
 from extractor.russian.letters import fold
 from extractor.russian.numbers import has_fraction
 from extractor.russian.units import find_units
 
-_KOPECKS = re.compile(r"(?:0|[1-9][\d ]{0,11})-\d\d")
+_KOPECKS = regex(r"(?:0|[1-9][\d ]{0,11})-\d\d")
 _LONGEST_UNIT = 25
 
 
@@ -25,13 +25,19 @@ def read_kopecks(rows: list[Row]) -> None:
 
 def read_dittos(rows: list[Row]) -> None:
     """Replace each ditto mark with the cell that it repeats, which stays the evidence. One that repeats none stays."""
+    if not any(map(_has_a_ditto, rows)):
+        return
     above: Row | None = None
     unit: Cell | None = None
     for row in rows:
-        if any(len(value.text) < 8 and is_ditto(value.text) for value in row.values):
+        if _has_a_ditto(row):
             _replace_dittos(row, above, unit)
         above = row if row.values else above
         unit = next((found for cell in row.labels[-1:] if (found := _unit_in(cell))), unit)
+
+
+def _has_a_ditto(row: Row) -> bool:
+    return any(not value.text[-1:].isdecimal() and is_ditto(value.text) for value in row.values)
 
 
 def _unit_in(cell: Cell) -> Cell | None:

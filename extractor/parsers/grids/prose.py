@@ -1,12 +1,11 @@
 """The lines between tables, which no cell of a table runs over."""
 
-import re
-
 from extractor.parsers.tables.captions import subject_named
 from extractor.parsers.tables.parts import NOTES, TITLE
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 
-_ANNEX_OR_RULE = re.compile(r"приложение\b|\(в ред|-{5}")
+_ANNEX_OR_RULE = regex(r"приложение\b|\(в ред|-{5}")
 
 
 def is_title(row: Row) -> bool:

@@ -45,6 +45,8 @@ def was_read_down_columns(fitted: list[Figures]) -> bool:
 
 def has_a_broken_figure(fitted: list[Figures]) -> bool:
     """«735,0691» over «1 246,95», where the column has five decimals: the line may break inside 735,06911."""
+    if not any(figures.row.is_paragraph for figures in fitted):
+        return False
     columns: dict[tuple[int, int], Counter[int]] = defaultdict(Counter)
     for figures in fitted:
         for at, value in enumerate(figures.values):

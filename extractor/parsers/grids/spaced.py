@@ -1,6 +1,5 @@
 """Cut a header line whose cells only spaces separate."""
 
-import re
 from collections import Counter
 from functools import lru_cache
 from itertools import pairwise
@@ -10,15 +9,16 @@ from extractor.parsers.grids.meanings import role_of
 from extractor.parsers.tables.labels import names_column
 from extractor.parsers.vocabulary import Mention, classify, mentions
 from extractor.parsers.vocabulary.facets import Facets
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
 # These start a cell although no form gives them a meaning in mid-line.
-_OPENING_WORDS = re.compile(r"(?<= )(?:Итого|ИТОГО|Всего|ВСЕГО|В том числе|в том числе расходы)\b")
+_OPENING_WORDS = regex(r"(?<= )(?:Итого|ИТОГО|Всего|ВСЕГО|В том числе|в том числе расходы)\b")
 # «для населения и», «с 01.01.2025 по 30.06.2025,»: a list in a sentence.
-_LIST_GOES_ON = re.compile(r"(?:,|\b(?:к|и|для|или))$")
-_SENTENCE = re.compile(r"[;:] |\bтариф\w* на (?:услуги|электр).*\bна 20\d\d")
-_CAPITAL = re.compile(r"(?:^|(?<=[^\W\d] )|(?<=[)\d.»\"] ))[А-Я][а-я]{2}")
-_ADJECTIVES = re.compile(r"(?:\b\w+(?:ск|чн|льн)ое )+$")
+_LIST_GOES_ON = regex(r"(?:,|\b(?:к|и|для|или))$")
+_SENTENCE = regex(r"[;:] |\bтариф\w* на (?:услуги|электр).*\bна 20\d\d")
+_CAPITAL = regex(r"(?:^|(?<=[^\W\d] )|(?<=[)\d.»\"] ))[А-Я][а-я]{2}")
+_ADJECTIVES = regex(r"(?:\b\w+(?:ск|чн|льн)ое )+$")
 _NEVER_FIRST = ("household", "vat")
 _NEVER_ALONE = ("unit", "aside", "year")
 

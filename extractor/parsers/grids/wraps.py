@@ -12,6 +12,7 @@ from extractor.parsers.text.rows import Row, take_apart
 from extractor.parsers.vocabulary import mentions, plain_label
 from extractor.parsers.vocabulary.filler import known_words, stem, stems
 from extractor.parsers.vocabulary.qualifiers import qualifier_in
+from extractor.patterns import regex
 from extractor.readers.document import Geometry
 from extractor.russian.letters import fold
 from extractor.russian.line_breaks import is_unfinished, join_lines
@@ -24,17 +25,17 @@ _SHORT_WORDS = ("а", "в", "и", "к", "о", "с", "у", "их", "ее", "им"
 _LONGEST_CELL = 3000
 _WIDEST_ROW = 130
 # «(без НДС)», «с разбивкой по ставкам»; not «с 01.07.2025».
-_DEPENDENT = re.compile(r"\(|(?:с|и|на|для|за) [а-я]")
+_DEPENDENT = regex(r"\(|(?:с|и|на|для|за) [а-я]")
 
 # The words that a number on the line above belongs to: «1» and «полугодие».
-_COUNTED = re.compile(r"полуг|год|г\.|[км]вт|квартал|диапазон")
+_COUNTED = regex(r"полуг|год|г\.|[км]вт|квартал|диапазон")
 # Either side of the «|» could be a label by itself, but together they are one.
-_ONE_LABEL = re.compile(r"ское\|население|прочие потребители\|(?:менее|до|от|не менее) |полугодие\|20\d\d г")
+_ONE_LABEL = regex(r"ское\|население|прочие потребители\|(?:менее|до|от|не менее) |полугодие\|20\d\d г")
 # The end of the line before the «|» belongs to a label: «2. 1|полугодие», «руб./МВт х|ч».
-_ONLY_SEEMS_A_FIGURE = re.compile(r"(?<![\d,]) [12]\|полуг|вт х\|(?:ч|мес)")
+_ONLY_SEEMS_A_FIGURE = regex(r"(?<![\d,]) [12]\|полуг|вт х\|(?:ч|мес)")
 # «… указанного в пунктах 1.2 и 1.3»
-_LISTS_ROWS = re.compile(r"\d\.\d{1,2}(?: и|,| -) \d(?:\.\d{1,2})+$")
-_STARTS_A_CELL = re.compile(r"тарифная групп|в том числе|в т\. ?ч|ставка\b|плата\b|потребителям\b")
+_LISTS_ROWS = regex(r"\d\.\d{1,2}(?: и|,| -) \d(?:\.\d{1,2})+$")
+_STARTS_A_CELL = regex(r"тарифная групп|в том числе|в т\. ?ч|ставка\b|плата\b|потребителям\b")
 
 
 def with_wraps_joined(rows: list[Row]) -> list[Row]:

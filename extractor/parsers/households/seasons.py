@@ -1,9 +1,9 @@
 """The heating season (отопительный период), in which electric heating has wider ranges of volume."""
 
-import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from extractor.patterns import regex
 from extractor.russian.dates import MONTH_STEMS, month_number
 
 SEASON_WORDS = """вне расчетных периодах месяцах относящихся отопительному неотопительный межотопительный сезон
@@ -11,13 +11,13 @@ SEASON_WORDS = """вне расчетных периодах месяцах от
 
 _MONTH = rf"(?:{'|'.join(MONTH_STEMS)})[а-я]{{0,6}}"
 # Not the «электроотопительные установки» of a class's label.
-_SEASON = re.compile(r"(?P<outside>\bне относящ\w+ к |\bвне |\bне ?|\bмеж)?(?<![о])отопительн\w+ (?:период|сезон)\w*")
+_SEASON = regex(r"(?P<outside>\bне относящ\w+ к |\bвне |\bне ?|\bмеж)?(?<![о])отопительн\w+ (?:период|сезон)\w*")
 # «с октября по апрель», «с 1 октября по 30 апреля», «октябрь - апрель».
-_STRETCH = re.compile(
+_STRETCH = regex(
     rf"(?:(?P<first_day>\d\d?) )?\b(?P<first>{_MONTH}) ?(?:-|по) ?(?:(?P<last_day>\d\d?) )?(?P<last>{_MONTH})"
 )
 # «в январе и феврале». Not the date «с 1 июля».
-_LONE_MONTH = re.compile(rf"(?<!\d )\b{_MONTH}\b(?! 20\d\d)")
+_LONE_MONTH = regex(rf"(?<!\d )\b{_MONTH}\b(?! 20\d\d)")
 
 
 class Season(NamedTuple):

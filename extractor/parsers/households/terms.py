@@ -90,7 +90,7 @@ def _add_hours(draft: Draft, found: ZoneHours) -> None:
 
 
 def coefficients_in(table: RateTable, classes: Classes, annex: Annex) -> Iterator[Coefficient]:
-    for row in table.rows:
+    for row in (row for row in table.rows if len(table.rates_in(row)) < len(row.entries)):
         for entry in (entry for entry in row.entries if table.aside(entry.facets) is Aside.COEFFICIENT):
             facets = entry.facets.over(table.caption)
             figure = (

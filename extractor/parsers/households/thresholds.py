@@ -1,6 +1,5 @@
 """The annex that says where the ranges of monthly volume end (диапазоны объемов потребления)."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -35,13 +34,14 @@ from extractor.parsers.text.rows import Row, evidence_at
 from extractor.parsers.text.values import Value
 from extractor.parsers.vocabulary.facets import Facets
 from extractor.parsers.vocabulary.tiers import Bounds, find_bounds
+from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.letters import fold
 from extractor.russian.numbers import parse_figure
 
-_TITLE = re.compile(r"диапазон\w* (?:объем|потреблени)|пороговы\w+ значени")
+_TITLE = regex(r"диапазон\w* (?:объем|потреблени)|пороговы\w+ значени")
 # A cell that opens so is a bound even where it cannot be read, as «до 3,9 тыс. кВт·ч».
-_LIKE_A_BOUND = re.compile(r"(?:до|от|свыше|(?:не )?более|[<>≤≥]) ?\d+(?!\d|\.\d\d\.| [а-я]+я\b)")
+_LIKE_A_BOUND = regex(r"(?:до|от|свыше|(?:не )?более|[<>≤≥]) ?\d+(?!\d|\.\d\d\.| [а-я]+я\b)")
 _RULES = replace(
     FORMS[Form.HOUSEHOLD], words=f"диапазоны объемов потребления квт пороговые значения включительно {SEASON_WORDS}"
 )

@@ -22,10 +22,11 @@ from extractor.parsers.ledger.prose import ProsePoster
 from extractor.parsers.ledger.results import Results
 from extractor.parsers.ledger.subjects import NEVER_PER_KILOWATT, names_our_subject, other_subject
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.readers.document import Cell, Location
 from extractor.russian.units import find_units
 
-_WORD = re.compile(r"[^\W\d]{3}")
+_WORD = regex(r"[^\W\d]{3}")
 
 
 def account_for(rows: list[Row], text: ActText, act: ParsedAct, claims: Claims) -> Iterator[Posting]:

@@ -4,13 +4,14 @@ import re
 
 from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import values_in
+from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.dates import find_dates
 from extractor.russian.numbers import means_no_rate
 
-_COUNTING = re.compile(r"[«\"]?\d{1,2}[.)]?")
-_NUMBERING = re.compile(r"[- ]*(?:\d{1,2}(?:\.\d{1,2}){0,3}\.?(?: +|$)){1,40}[- ]*")
-_ROW_NUMBER = re.compile(r"[«\"]? ?\d{1,3}(?:\.\d{1,2}){0,5}[.)]?|[«\"]?\d,\d")
+_COUNTING = regex(r"[«\"]?\d{1,2}[.)]?")
+_NUMBERING = regex(r"[- ]*(?:\d{1,2}(?:\.\d{1,2}){0,3}\.?(?: +|$)){1,40}[- ]*")
+_ROW_NUMBER = regex(r"[«\"]? ?\d{1,3}(?:\.\d{1,2}){0,5}[.)]?|[«\"]?\d,\d")
 
 
 def mark_in(cell: Cell, row: Row) -> str | None:

@@ -38,13 +38,14 @@ class Extent:
     def of(cls, drafts: Iterable[Draft]) -> "Extent":
         extent = cls()
         for draft in drafts:
-            extent.periods.update(reading.place.period for reading in draft.readings)
+            places = [reading.place for reading in draft.readings]
+            extent.periods.update([place.period for place in places])
             extent.periods.update(place.period for run in draft.runs for place in run.places)
             extent.scales.update(reading.figure.evidence.scale for reading in draft.readings)
             extent.forms.add(draft.schedule.form)
             extent.vat.add(draft.schedule.vat_included)
-            places = (reading.place for reading in draft.readings)
-            said = {words for place in places for words in (place.group, place.get(QUALIFIER))}
+            unlike = {place.coordinates: place for place in places}.values()
+            said = {words for place in unlike for words in (place.group, place.get(QUALIFIER))}
             extent.wordings.update(filter(None, [draft.schedule.title, *said]))
         return extent
 

@@ -21,12 +21,12 @@ from extractor.parsers.ledger.subjects import alters_beside_a_subject, other_sub
 from extractor.parsers.ledger.weight import RATES_OF_ANOTHER_ACT, severity_of
 from extractor.parsers.vocabulary.filler import stem, stems
 from extractor.parsers.vocabulary.vat import vat_included
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
-_WORD = re.compile(r"[^\W\d_]+|\d+(?:[.,]\d+)*|%")
-MAY_ORDER = re.compile(
-    "примен|действ|взима|вступ|утра[тч]|отмен|приост|прекра|множител|скидк|вдво|уменьша|снижа|повыша"
-)
+_WORD = regex(r"[^\W\d_]+|\d+(?:[.,]\d+)*|%")
+MAY_ORDER = regex("примен|действ|взима|вступ|утра[тч]|отмен|приост|прекра|множител|скидк|вдво|уменьша|снижа|повыша")
+_CHARGED_ON_TOP = regex(r"(?:взима|начисля)ется (?:сверх|дополнительно)", needs=("ется сверх", "ется дополнительно"))
 # «для применения тарифов с 1 марта»: a day for the rates, given in a clause on something else.
 _RATES_FROM_A_DAY = r"(?:применени\w|ввести|введени\w) (?:\w+ ){0,2}(?:тариф|ставк|надбав|цен)\w* (?:с|до|по) \d.{0,20}"
 
@@ -196,7 +196,7 @@ def _unknown_to(
     objections = [kind.must_lack for kind in kinds if kind.must_lack]
     if any(kind.is_used for kind in kinds) and "нн" in folded:
         objections.append(RATES_OF_ANOTHER_ACT)
-    with_vat = False if re.search(r"(?:взима|начисля)ется (?:сверх|дополнительно)", folded) else vat_included([folded])
+    with_vat = False if _CHARGED_ON_TOP.search(folded) else vat_included([folded])
     if with_vat is not None and around.extent.vat == {not with_vat}:
         objections.append(r"ндс|налог\w*")
     if any(kind.names_rates for kind in kinds):

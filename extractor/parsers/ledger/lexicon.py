@@ -4,9 +4,9 @@ Verbs, negations, times of day, voltages and kinds of places are left out on pur
 with any of them, so only a rule or a phrase that expects them may account for them.
 """
 
-import re
 from functools import lru_cache
 
+from extractor.patterns import regex
 from extractor.russian.slips import count_slips
 
 _SMALL_WORDS = """
@@ -46,13 +46,13 @@ _KNOWN = frozenset(_SMALL_WORDS.split())
 _KNOWN_STEMS = frozenset(_STEMS.split())
 _LONG_STEMS = tuple(sorted(stem for stem in _KNOWN_STEMS if len(stem) > 6))
 # What may follow a stem in a noun, an adjective or a long participle: «постав-ляемой», but not «постав-ляется».
-_TAIL = re.compile(
+_TAIL = regex(
     r"(?:(?:[аяеиу]|ова)?(?:ем|ющ|ящ|ащ|вш|нн|ни))?"
     r"(?:[аяоеыиуюьй]|[аяоеыи]м|[аяыи]ми|[аяыи]х|[оеыи]й|[ое]в|[ое]го|[ое]му|ая|яя|[оеыи]е"
     r"|[уюь]ю|и[ияю]|ием|иям|иях)?(?:ся)?"
 )
 # A verb or a short participle: «применяется», «действуют», «считать», «установлены».
-_PREDICATE = re.compile(r"\w{2,}(?:тся|ться|[аеиыя]ть|[аяу][ею]т|[ая]т|ит|[ае]н[аоы]?)")
+_PREDICATE = regex(r"\w{2,}(?:тся|ться|[аеиыя]ть|[аяу][ею]т|[ая]т|ит|[ае]н[аоы]?)")
 
 
 def beginnings(words: str) -> tuple[str, ...]:

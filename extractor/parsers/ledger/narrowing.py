@@ -10,9 +10,10 @@ from extractor.parsers.ledger.phrases import Stretch
 from extractor.parsers.ledger.sentences import Sentence
 from extractor.parsers.vocabulary.filler import IN_TITLES, region_words, stems
 from extractor.parsers.vocabulary.qualifiers import qualifier_in
+from extractor.patterns import regex
 
 # «для предприятий транспорта», up to four words. Not a purpose, as «для проведения расчетов», or «в отношении которых».
-_FOR_WHOM = re.compile(
+_FOR_WHOM = regex(
     r"\b(?:для|в отношении|в части) (?!цел[еи]|котор|(?:взаимо)?расчет|перехода|(?!населения)\w+[ае]ния\b)"
     r"(?:(?!согласно|(?:на|по|с|со|в|и)\b)[а-я]+\b ?){1,4}"
 )

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 
 from extractor.parsers.act.references import find_references
+from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.dates import DATE, YEAR_WORD
 from extractor.russian.numbers import DOTTED_NUMBER
@@ -21,43 +22,50 @@ _OPENING_NUMBER = rf"{DOTTED_NUMBER}(?:[.)]|(?= [а-я]{{3}}))|[а-я]\)"
 _HOUSEHOLDS = r"(?:категори\w+ |групп\w+ )?[«\"]?населени"
 _SUPPLIED_TO = r"электр\w+ (?:энергии )?(?:\(мощности\))?,? ?\w+ |потребителей,? (?:\w+ к )?"
 
-# A pattern is tried only if the sentence has its key, which saves compiling most of them for most documents.
+_NUMBER_OF_A_CLAUSE = regex(rf"\W{{0,3}}(?:примечани\w\W{{0,3}})?(?:{_OPENING_NUMBER})")
+# The indexes of «Ц^{СН,Э}_{менее 670 кВт}» are no words, and neither are the letters that they belong to.
+_INDEX = regex(r"[_^]\{(?:[^{}]|\{[^{}]{0,60}\}){0,80}\}", needs=("{",))
+_INDEXED_LETTERS = regex(r"\w*$")
 _PHRASES = (
-    # A symbol or a formula: «$Ц_m^{ПУ}$», «Ц^{СН,Э}_{менее 670 кВт}». Its subscripts are no words.
-    ("$", r"\$\$?[^$]{1,900}\$\$?"),
-    ("{", r"\w{0,3}[_^]\{(?:[^{}]|\{[^{}]{0,60}\}){0,80}\}"),
-    # The number that opens a clause or a note, and a footnote's mark.
-    ("", rf"^\W{{0,3}}(?:примечани\w\W{{0,3}})?(?:{_OPENING_NUMBER})|[<(\[]\d{{1,2}}[>)\]]"),
+    # A symbol or a formula in LaTeX: «$Ц_m^{ПУ}$».
+    regex(r"\$\$?[^$]{1,900}\$\$?", needs=("$",)),
+    # A footnote's mark.
+    regex(r"[<(\[]\d{1,2}[>)\]]"),
     # «приложениям № 1 - 4», «пункта 3.1». Not «пункта 0,93».
-    ("", rf"\b(?:{_PART_OF_AN_ACT}) ?{_LIST_OF_NUMBERS}"),
+    regex(rf"(?=[птрсгч])\b(?:{_PART_OF_AN_ACT}) ?{_LIST_OF_NUMBERS}"),
     # «Собрание законодательства …, 2012, № 23, ст. 3008», «Налогового кодекса (часть вторая)».
-    ("собрани", r"собрани\w законодательства"),
-    ("ст.", r"(?:(?:19|20)\d\d, )?(?:(?:№|n) ?\d{1,2}(?: \([^()]{1,12}\))?, )?ст\. ?\d{1,5}"),
-    ("кодекс", r"(?:налогов|гражданск|жилищн)\w+ кодекс\w*|\(часть \w+\)"),
+    regex(r"собрани\w законодательства", needs=("собрани",)),
+    regex(r"(?:(?:19|20)\d\d, )?(?:(?:№|n) ?\d{1,2}(?: \([^()]{1,12}\))?, )?ст\. ?\d{1,5}", needs=("ст.",)),
+    regex(r"(?:налогов|гражданск|жилищн)\w+ кодекс\w*|\(часть \w+\)", needs=("кодекс", "(часть")),
     # The size of a file to download: «(PDF, 2,3 Мб)».
-    ("б", r"\d+(?:[.,]\d+)? ?[км]б(?:айт)?\b"),
-    ("изменениями", r"\(с (?:\w+ и )?изменениями(?: и \w+)?\)"),
-    ("(далее", r"\(далее(?: по тексту| также| именуем\w+)? ?-[^()]{0,150}\)|\(далее \w+\)"),
+    regex(r"\d+(?:[.,]\d+)? ?[км]б(?:айт)?\b", needs=("кб", "мб")),
+    regex(r"\(с (?:\w+ и )?изменениями(?: и \w+)?\)", needs=("изменениями",)),
+    regex(r"\(далее(?: по тексту| также| именуем\w+)? ?-[^()]{0,150}\)|\(далее \w+\)", needs=("(далее",)),
     # The wording of the forms' own titles: «за исключением электрической энергии, поставляемой населению».
-    ("населени", rf"(?:(?:за исключением|кроме) (?:{_SUPPLIED_TO})?|\bне относящ\w+ к ){_HOUSEHOLDS}"),
-    ("не ", r"\bне (?:объединенн\w+ в ценовые|связанн\w+ с единой)"),
-    ("суток", r"(?:по )?(?:(?:двум|трем)(?: и| или|,)? (?:по )?){0,2}зонам суток"),
-    ("только", r"оказываются только с использованием"),
-    ("без", r"\bбез (?:учета )?(?:ндс|налога на|(?:оплаты )?потерь)"),
-    ("независимо", r"независимо от того,? к сетям какой сетевой организации они присоединены"),
-    ("предельн", r"(?:в рамках|в пределах|с учетом|не превышающ\w+|не выше) (?:\w+ )?предельн\w+(?: \(?минимальн\w+)?"),
-    ("долгосрочного", r"\b(?:перв|втор|трет|четверт|пят)\w+ год\w? долгосрочного"),
+    regex(rf"(?:(?:за исключением|кроме) (?:{_SUPPLIED_TO})?|\bне относящ\w+ к ){_HOUSEHOLDS}", needs=("населени",)),
+    regex(r"\bне (?:объединенн\w+ в ценовые|связанн\w+ с единой)", needs=("не объединенн", "не связанн")),
+    regex(r"(?:по )?(?:(?:двум|трем)(?: и| или|,)? (?:по )?){0,2}зонам суток", needs=("суток",)),
+    regex(r"оказываются только с использованием", needs=("только",)),
+    regex(r"\bбез (?:учета )?(?:ндс|налога на|(?:оплаты )?потерь)", needs=("без",)),
+    regex(r"независимо от того,? к сетям какой сетевой организации они присоединены", needs=("независимо",)),
+    regex(
+        r"(?:в рамках|в пределах|с учетом|не превышающ\w+|не выше) (?:\w+ )?предельн\w+(?: \(?минимальн\w+)?",
+        needs=("предельн",),
+    ),
+    regex(r"\b(?:перв|втор|трет|четверт|пят)\w+ год\w? долгосрочного", needs=("долгосрочного",)),
     # A company's details after its name: «(г. Норильск, ИНН 2400000000)».
-    ("ответственностью", r"с ограниченной ответственностью"),
-    ("инн", r"\([^()]{0,100}\bинн[^()]{0,60}\)|\bинн:? ?\d{10,12}"),
-    ("огрн", r"\bогрн:? ?\d{13,15}"),
-    (", г.", r"(?<=[»\"]), г\. ?[\w-]+"),
-    ("(", r"(?<=[»\"]) ?\((?:г\.|город|пос|с\.|[\w-]+ район|муниципальн)[\w .-]{2,60}\)"),
+    regex(r"с ограниченной ответственностью", needs=("ответственностью",)),
+    regex(r"\([^()]{0,100}\bинн[^()]{0,60}\)|\bинн:? ?\d{10,12}", needs=("инн",)),
+    regex(r"\bогрн:? ?\d{13,15}", needs=("огрн",)),
+    regex(r"(?<=[»\"]), г\. ?[\w-]+", needs=(", г.",)),
+    regex(
+        r"(?<=[»\"]) ?\((?:г\.|город|пос|с\.|[\w-]+ район|муниципальн)[\w .-]{2,60}\)", needs=("» (", "»(", '" (', '"(')
+    ),
     # The rest of a regulator's name: «комитет по тарифам и жилищному надзору», «министерство энергетики и ЖКХ».
-    ("жилищн", r"жилищн\w+(?:-коммунальн\w+ \w+| надзор\w*)"),
-    ("комплекс", r"энергетическ\w+ комплекс\w*"),
-    ("конкурентн", r"конкурентной политик"),
-    ("развити", r"экономического развития"),
+    regex(r"жилищн\w+(?:-коммунальн\w+ \w+| надзор\w*)", needs=("жилищн",)),
+    regex(r"энергетическ\w+ комплекс\w*", needs=("комплекс",)),
+    regex(r"конкурентной политик", needs=("конкурентн",)),
+    regex(r"экономического развития", needs=("развити",)),
 )
 # «Об электроэнергетике». A title may hold a name, and one mark may close both: «О тарифах ООО «Свет».
 _CLOSED_NAME = r"[«\"](?=\w)[^«»\"]{1,200}[»\"](?=[^«»\"]{0,400}[»\"](?!\w))"
@@ -69,9 +77,13 @@ _PROPER_NAME = r"(?<![\w-])[А-ЯЁ][\w-]{2,}"
 
 
 def fixed_phrases(folded: str) -> Iterator[Stretch]:
-    for key, pattern in _PHRASES:
-        if key in folded:
-            yield from (match.span() for match in re.finditer(pattern, folded))
+    if number := _NUMBER_OF_A_CLAUSE.match(folded):
+        yield number.span()
+    for index in _INDEX.finditer(folded):
+        yield next(_INDEXED_LETTERS.finditer(folded, max(index.start() - 3, 0), index.start())).start(), index.end()
+    for pattern in _PHRASES:
+        for match in pattern.finditer(folded):
+            yield match.span()
 
 
 def cited_acts(text: str, folded: str) -> Iterator[Stretch]:

@@ -1,10 +1,9 @@
 """Sentences that explain how the general rules work. Their wordings are endless, but their words are few."""
 
-import re
-
 from extractor.parsers.ledger import signals
 from extractor.parsers.ledger.lexicon import beginnings
 from extractor.parsers.ledger.phrases import Stretch
+from extractor.patterns import regex
 
 _OF_PROCEDURE = beginnings(
     """определя определи понима означа явля относят выбир выбор выбра выбер самостоятельн вариант уведом заявлени заключ
@@ -16,19 +15,19 @@ _OF_PROCEDURE = beginnings(
 )
 _VERBS = beginnings("производ осуществля рассчитыва применя оплачива использу устанавлива установить учитыва указыва")
 _SMALL_WORDS = frozenset(("при", "под", "как", "что", "это", "эти", "друг", "другу", "быть", "может", "могут", "вн"))
-_GENERAL_RULES = re.compile(
+_GENERAL_RULES = regex(
     r"основ\w* ценообразовани|основн\w+ положени|правил\w* (?:недискримин|предоставлени|государственного)"
     r"|методическ\w+ указани|(?:налогов|жилищн|гражданск)\w+ кодекс|законодательств"
 )
 # «Выбор варианта тарифа …», «Отнесение домов …», «Покупатели самостоятельно выбирают …».
-_OPENS_WITH_PROCEDURE = re.compile(
+_OPENS_WITH_PROCEDURE = regex(
     r"[\W\d]*(?:примечани\w[\W\d]*)?(?:(?:выбор|отнесение|порядок|ответственность|обязательства|указания|разъяснения"
     r"|информация|сведения|перечень|переход|поручить|способы|уровень напряжения|по (?:всем )?вопросам)\b"
     r"|\w+ (?:\w+ )?выбира[ею]т)"
 )
 # «применяются для населения», «оплачивают по тарифам прочих»: known words that hand the rates to someone,
 # or make them depend on something.
-_HANDS_RATES_OVER = re.compile(
+_HANDS_RATES_OVER = regex(
     r"(?:примен|использу|устанавлива)\w+ (?:\w+ )?(?:для|к|ко|в отношении)\b"
     r"|\bпо (?:тариф|ставк|цен)\w+ (?:для|прочих|насел)|\bбез\b|\bпри условии|\bна уровне"
     r"|оплачива\w+ (?:\w+ )?ставк|(?:тариф|ставк|цен)\w* (?:определя|рассчитыва)[ею]тся (?!в соотв|согласно)"

@@ -6,13 +6,17 @@ from datetime import date
 
 from extractor.parsers.ledger import signals
 from extractor.parsers.ledger.postings import Annexes
+from extractor.patterns import regex
 from extractor.russian.dates import find_dates
 from extractor.russian.enumerations import list_items
 from extractor.russian.periods import find_ranges
 
 _NAMED_ANNEXES = r"приложени\w{1,3} ?(?:(?:№|n) ?){0,2}((?:\d{1,3}(?:, ?| и | ?- ?)(?:(?:№|n) ?)?){0,30}\d{1,3})"
 _NAMED_CLAUSES = r"пункт\w{0,3} ((?:\d{1,2}(?:\.\d{1,2})?(?:, ?| и | ?- ?)){0,30}\d{1,2}(?:\.\d{1,2})?)"
-_WHOLE_ACT = r"(?<!к )настоящ\w+ (?:приказ|постановлени|решени|распоряжени|документ)|\bвс[ех]\w* (?:тариф|приложени)"
+_WHOLE_ACT = regex(
+    r"(?<!к )настоящ\w+ (?:приказ|постановлени|решени|распоряжени|документ)|\bвсе\w* (?:тариф|приложени)",
+    needs=("настоящ", "все"),
+)
 
 
 def annexes_touched(
@@ -28,7 +32,7 @@ def annexes_touched(
         if all(by_clause.get(clause) for clause in clauses):
             named = [annex for clause in clauses for annex in by_clause[clause]]
     if not named:
-        return (own,) if own in with_rates and not re.search(_WHOLE_ACT, folded) else (None,)
+        return (own,) if own in with_rates and not _WHOLE_ACT.search(folded) else (None,)
     # «все тарифы, кроме приложения № 2» names the annex that it leaves alone.
     if re.search(r"(?:кроме|исключением) (?:\S+ ){0,4}(?:приложени|пункт)", folded):
         return (None,)

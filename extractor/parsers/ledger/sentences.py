@@ -7,20 +7,21 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from extractor.parsers.ledger.kinds.kind import RESOLVES, Area
+from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.letters import close_up, fold, one_line
 
-NOTE_MARK = re.compile(r"\W{0,3}(?:примечани|сноск)|<\W?[\d*]{1,3}\W?>|\(?\*|\^\{|[¹²³⁴⁵]")
+NOTE_MARK = regex(r"\W{0,3}(?:примечани|сноск)|<\W?[\d*]{1,3}\W?>|\(?\*|\^\{|[¹²³⁴⁵]")
 """«Примечание:», «<1>», «*»."""
-_OWN_NUMBER = re.compile(r"(?:\d{1,2}(?:\.\d{1,2}){0,3}[.)]|\d{1,2}(?:\.\d{1,2}){1,3} |[а-я]\)|[-•] ) ?[^\W\d]|таблица")
-_SIGNER = re.compile(r"председател|руководител|начальник|директор|министр\b|заместител|и\. ?о\.|врио|(?:\w\. ?){2}\w")
-_ENDED = re.compile(r"(?:[;:!?]|(?<!\b[гпс])(?<!\bст)(?<!\bгг)(?<!\bруб)\.)[»\"]?$")
+_OWN_NUMBER = regex(r"(?:\d{1,2}(?:\.\d{1,2}){0,3}[.)]|\d{1,2}(?:\.\d{1,2}){1,3} |[а-я]\)|[-•] ) ?[^\W\d]|таблица")
+_SIGNER = regex(r"председател|руководител|начальник|директор|министр\b|заместител|и\. ?о\.|врио|(?:\w\. ?){2}\w")
+_ENDED = regex(r"(?:[;:!?]|(?<!\b[гпс])(?<!\bст)(?<!\bгг)(?<!\bруб)\.)[»\"]?$")
 # A full stop before a capital, but not that of «г. Курск», «им. Ленина» or «1. Установить».
 _BEFORE_A_FULL_STOP = r"(?<=[^\W\d]{4}\.)|(?<=.{8}[»\")%\d]\.)|(?<=НДС\.|год\.|\d г\.)|(?<=[·.*]ч\.)"
 _FULL_STOP = rf"\.(?= [А-ЯЁ$<*]| \d\. ?[А-ЯЁ])(?:{_BEFORE_A_FULL_STOP})"
 # A part that could stand alone is not excused by the part before it.
 _NEW_PART = r";(?= [^\W\d])|,(?= (?:при этом|причем|однако|вместе с тем)\b)"
-_CUT = re.compile(f"{_FULL_STOP}|{_NEW_PART}")
+_CUT = regex(f"{_FULL_STOP}|{_NEW_PART}")
 _LONGEST_RUN = 200
 """Lines of one sentence. Text with no punctuation at all is cut here, which keeps the work linear."""
 

@@ -4,6 +4,7 @@ import re
 
 from extractor.parsers.ledger import signals
 from extractor.parsers.vocabulary.facets import Aside
+from extractor.patterns import regex
 
 _OTHER_SUBJECTS: dict[str, str] = {
     Aside.HEAT: r"теплов\w+ энерги|теплоносител|теплоснабжени|\bгкал|по отоплению|на отопление",
@@ -21,6 +22,11 @@ _OTHER_SUBJECTS: dict[str, str] = {
     "investment programme": r"инвестиционн\w+ программ",
 }
 _ANY_OTHER_SUBJECT = "|".join(_OTHER_SUBJECTS.values())
+_KEYS = (
+    "тепло гкал отоплени вод гвс газ отход тко норм присоединени стандартиз валов нвв параметр подконтрольн надежности "
+    "качества показател отпуск объем обоснован интервал инвестиционн"
+)
+_NAMES_ANOTHER_SUBJECT = regex(_ANY_OTHER_SUBJECT, needs=tuple(_KEYS.split()))
 NEVER_PER_KILOWATT = frozenset(_OTHER_SUBJECTS) - {Aside.CONNECTION, Aside.JUSTIFIED, Aside.VOLUME}
 """The subjects whose tables have no prices per kilowatt or kilowatt-hour."""
 # «тарифы на тепловую энергию», «плата за технологическое присоединение», or a subject that has factors of its own.
@@ -35,7 +41,7 @@ _OUR_SUBJECT = (
 
 def other_subject(folded: str) -> str | None:
     """The subject that a title or a sentence names first, unless that is our tariffs."""
-    found = re.search(_ANY_OTHER_SUBJECT, folded)
+    found = _NAMES_ANOTHER_SUBJECT.search(folded)
     if found is None or names_our_subject(folded[: found.start()]):
         return None
     return next(name for name, words in _OTHER_SUBJECTS.items() if re.match(words, folded[found.start() :]))

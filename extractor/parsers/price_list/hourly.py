@@ -16,6 +16,7 @@ from extractor.model.reading import Figure
 from extractor.parsers.text.figures import figures_of
 from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import Value
+from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.dates import PrintedDate, find_dates
 from extractor.russian.hours import hour_columns
@@ -28,11 +29,11 @@ DEVIATIONS = (Charge.DEVIATION_UP, Charge.DEVIATION_DOWN)
 FEWEST_HOURS = 6
 
 # «15», «15.03» or «15 марта».
-_DAY_WITHOUT_YEAR = re.compile(r"(\d\d?)(?:\.\d\d|[ .-][а-я]{3,8})?")
+_DAY_WITHOUT_YEAR = regex(r"(\d\d?)(?:\.\d\d|[ .-][а-я]{3,8})?")
 # A whole row of prices in roubles and kopecks, joined: «2207,89;0,00;».
-_ROW_IN_KOPECKS = re.compile(r"(?:(?:0|[1-9]\d{0,8})[,.]\d\d;)+", re.ASCII)
+_ROW_IN_KOPECKS = regex(r"(?:(?:0|[1-9]\d{0,8})[,.]\d\d;)+", re.ASCII)
 # Prose seldom has one figure right after another, and is not worth cutting up.
-_TWO_FIGURES = re.compile(r"[\d-];? +[\d-]")
+_TWO_FIGURES = regex(r"[\d-];? +[\d-]")
 _LONGEST_FIGURE = 30
 _DASHES = ("-", "–", "—")
 _ZERO = Decimal("0.00")

@@ -8,11 +8,12 @@ from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import Value, split_line, values_in
 from extractor.parsers.vocabulary import plain_label
 from extractor.parsers.vocabulary.facets import NO_FACETS, Facets
+from extractor.patterns import regex
 from extractor.readers.document import Cell
 
-_ITEM_NUMBER = re.compile(r"\d\.?|\d\.\d\.?")
+_ITEM_NUMBER = regex(r"\d\.?|\d\.\d\.?")
 # The one figure inside a sentence: «Ставка за мощность: 821 799,10 рублей/МВт», but not the date «01.02.2024».
-_FIGURE_IN_WORDS = re.compile(r"(?<=[ :_])-?\d{1,3}(?: ?\d{3}){0,3}[,.]\d{2,15}(?![.\d]?\d)")
+_FIGURE_IN_WORDS = regex(r"(?<=[ :_])-?\d{1,3}(?: ?\d{3}){0,3}[,.]\d{2,15}(?![.\d]?\d)")
 _FACETS = ("voltage", "zone", "group", CONTRACT)
 
 

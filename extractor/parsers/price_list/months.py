@@ -1,6 +1,5 @@
 """Which month each part of a price list is for. A workbook may hold a month a sheet."""
 
-import re
 from collections.abc import Iterator
 from itertools import combinations
 
@@ -10,12 +9,13 @@ from extractor.model.finding import Finding, listing
 from extractor.model.period import Period
 from extractor.model.price_draft import PriceDraft
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.dates import MONTH_STEMS, month_number
 from extractor.russian.letters import fold
 from extractor.russian.periods import find_month
 
 # «Март» or «сент.», but not «маржа».
-_MONTH_ALONE = re.compile(rf"\b(?:{'|'.join(MONTH_STEMS)})(?:т|[а-я]{{0,4}}ь|уст)?\b")
+_MONTH_ALONE = regex(rf"\b(?:{'|'.join(MONTH_STEMS)})(?:т|[а-я]{{0,4}}ь|уст)?\b")
 
 
 class Months:

@@ -1,19 +1,18 @@
 """The parts of a price list that are for other buyers, or that repeat its prices with VAT."""
 
-import re
 from itertools import groupby
 
 from extractor.parsers.price_list.words import CATEGORY, TITLE, is_note, label_facets
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary.vat import VAT
+from extractor.patterns import regex
 
-_OTHER_BUYERS = re.compile(
+_OTHER_BUYERS = regex(
     r"компенсаци\w+ потер|через энергетические установки|с шин |от шин "
     r"|присоединенн\w+ к .{0,80}(?:единой национальн|енэс)"
 )
-_WORD = re.compile(r"[^\W\d]{3}")
-_ALSO = re.compile(r"за исключением|кроме|в том числе|а также|включая")
-_FIGURE = re.compile(r"\d,\d")
+_ALSO = regex(r"за исключением|кроме|в том числе|а также|включая")
+_FIGURE = regex(r"\d,\d")
 
 
 def split_off(rows: list[Row]) -> tuple[list[Row], list[Row]]:
@@ -21,7 +20,7 @@ def split_off(rows: list[Row]) -> tuple[list[Row], list[Row]]:
 
     A part is one row of figures, or runs from its heading to the next category, or from its title to the next title.
     """
-    has_net = any(vat.value is False for row in rows if _WORD.search(row.text) for vat in VAT.find(row.folded[:1000]))
+    has_net = any(vat.value is False for row in rows for vat in VAT.find(row.folded[:1000]))
     kept: list[Row] = []
     marks: list[Row] = []
     for _, sheet in groupby(rows, key=lambda row: row.cells[0].location.sheet):
@@ -32,7 +31,7 @@ def split_off(rows: list[Row]) -> tuple[list[Row], list[Row]]:
                 start, is_top, until = len(kept), True, None
             elif until == "category" and not has_figures and label_facets(row.text).get(CATEGORY):
                 until = None
-            if until is None and _WORD.search(row.text) and _is_foreign(row.folded[:1000], has_net):
+            if until is None and not row.text.isascii() and _is_foreign(row.folded[:1000], has_net):
                 marks.append(row)
                 until = None if has_figures else "title" if is_top else "category"
                 del kept[start if until == "title" else len(kept) :]

@@ -1,6 +1,5 @@
 """The words of a price list, and the facets that a label has by them. Lists are typed by hand, so words may slip."""
 
-import re
 from functools import lru_cache
 
 from extractor.model.codes import Charge, Contract, Voltage
@@ -8,6 +7,7 @@ from extractor.model.price_draft import Ingredient
 from extractor.parsers.vocabulary import POWER, VOLTAGES, Words
 from extractor.parsers.vocabulary.facets import Facets
 from extractor.parsers.vocabulary.zones import ZONE_COUNTS, ZONES
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 from extractor.russian.slips import respelt
 
@@ -15,7 +15,7 @@ from extractor.russian.slips import respelt
 CATEGORY, CONTRACT, TOPIC = "category", "contract", "topic"
 
 # «Предельные уровни нерегулируемых цен», also with «Прогнозные» before it.
-TITLE = re.compile(r"\W*(?:\w+ые )?(?:предельн\w+ уров\w+ нерегул|нерегулируем\w+ цен)")
+TITLE = regex(r"\W*(?:\w+ые )?(?:предельн\w+ уров\w+ нерегул|нерегулируем\w+ цен)")
 
 _STEMS = """
     абсолютн балансировани величин изменени категори коэффициент мощност населени оплат оптов планов плат потреблени
@@ -62,7 +62,7 @@ _CATEGORY_HEADINGS = Words(
         rf"|^(?:{number} ?цк|цк ?{number})$": number
         for number, stem in _ORDINALS
     },
-    hint="категори|цк",
+    needs=("категори", "цк"),
 )
 # «3 ЦК», «третья кат.» or «ЦК_3», but not «3-6 ЦК».
 _CATEGORIES_OF_SHEETS = Words(
@@ -80,8 +80,8 @@ _CONTRACTS = Words(
     },
 )
 # «2.», «1.1)», «IV.» or «а)» before a label.
-_ITEM = re.compile(r"^\W*(?:(?:\d{1,2}(?:\.\d{1,2})?|[ivх]{1,4}|[а-я])[.)] ?)?")
-_LONG_WORD = re.compile(r"[а-я]{5,}")
+_ITEM = regex(r"^\W*(?:(?:\d{1,2}(?:\.\d{1,2})?|[ivх]{1,4}|[а-я])[.)] ?)?")
+_LONG_WORD = regex(r"[а-я]{5,}")
 _LONGEST = 400
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from extractor.parsers.scanned.lexicon import is_russian
 from extractor.parsers.scanned.words import WORD
+from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.letters import fold, letters_and_digits
 from extractor.russian.slips import count_slips, nearest
@@ -24,12 +25,12 @@ _FLAWS = (
     (re.compile(r"(?<=[а-яё])»(?=[а-яё][^«»]{0,60}»)"), ""),  # «Св»ет»
     (re.compile(rf"(?<=»)[^\w«»\"(),;]{{1,6}}(?={_FORM} «)(?<!» / )"), " - "),  # «Свет» .- ООО
 )
-_IN_OTHER_QUOTES = re.compile(rf'({_FORM} |[-–—] )["“](\w[^«»"“”]{{0,100}})["”](?!\w)')
-_NAME = re.compile(r"(?:(?P<form>\b[А-ЯЁ\d]{2,5}) )?«(?P<name>[^«»]{1,100})»")
+_IN_OTHER_QUOTES = regex(rf'({_FORM} |[-–—] )["“](\w[^«»"“”]{{0,100}})["”](?!\w)')
+_NAME = regex(r"(?:(?P<form>\b[А-ЯЁ\d]{2,5}) )?«(?P<name>[^«»]{1,100})»")
 # Where a legal form should stand, at the start of a cell or after a dash, there is none or a scrap: «А) «Свет»».
 _SCRAP = r"(?![А-Я]{2,4} )(?:(?=\S*[А-Я])\S{1,4}|\S00)"
-_WITHOUT_A_FORM = re.compile(rf"(?:^|(?<=[-–—] )|(?<=илиал )(?!«))(?:(?P<scrap>{_SCRAP}) )?«(?P<name>[^«»]+)»")
-_SPECK_INSIDE = re.compile(r"[^\w\s.,+&№()/–—-]|_|(?<=[а-яё-])[.,](?=[а-яё-])|[.,]$")
+_WITHOUT_A_FORM = regex(rf"(?:^|(?<=[-–—] )|(?<=илиал )(?!«))(?:(?P<scrap>{_SCRAP}) )?«(?P<name>[^«»]+)»")
+_SPECK_INSIDE = regex(r"[^\w\s.,+&№()/–—-]|_|(?<=[а-яё-])[.,](?=[а-яё-])|[.,]$")
 _SHORTEST_TO_SETTLE = 6
 """In letters. «ДЭК» and «ТЭК» are two companies."""
 

@@ -1,6 +1,5 @@
 """Mend the words and names of a recognised document before anything is read from them. No digit is changed."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import TypeVar
@@ -11,17 +10,18 @@ from extractor.model.reading import Draft
 from extractor.parsers.scanned.names import Names, may_name_a_company, names_as_read
 from extractor.parsers.scanned.words import WORD, Speller, unsure_words
 from extractor.parsers.text.rows import evidence_at
+from extractor.patterns import regex
 from extractor.readers.document import Block, Cell, Document, Paragraph
 from extractor.russian.companies import find_companies
 
 Printed = TypeVar("Printed", Cell, Paragraph)
 
 # Tesseract sees a bracket before a round capital: «(Садоводческие товарищества».
-_FALSE_BRACKET = re.compile(r"^\((?=[СО][^()]*(?:\([^()]*\)[^()]*)*$)")
+_FALSE_BRACKET = regex(r"^\((?=[СО][^()]*(?:\([^()]*\)[^()]*)*$)")
 # In a narrow cell the numeral has a line of its own, where «II» may pass for a doubtful 1.
-_NUMERAL_OF_A_HALF = re.compile(r"[12](?= полугод)")
+_NUMERAL_OF_A_HALF = regex(r"[12](?= полугод)")
 # «Приложение № &» and «Приложение №»; not «Приложение № 2» or an annex that prints no number sign.
-_ANNEX_WITHOUT_ITS_NUMBER = re.compile(r"(?i:приложение) ?№ ?[^\d\s]{0,2}(?=$| к )")
+_ANNEX_WITHOUT_ITS_NUMBER = regex(r"(?i:приложение) ?№ ?[^\d\s]{0,2}(?=$| к )")
 
 
 class Proofreader:

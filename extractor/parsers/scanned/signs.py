@@ -3,19 +3,21 @@
 import re
 from collections.abc import Iterable
 
+from extractor.patterns import regex
+
 # «с.01.07.2026», «01.07.2028/по», «полугодие:2026. года».
 _BEFORE_A_DATE = r"(?:(?<=\bс)|(?<=\bпо)|(?<=полугодие))[^\w\s(]{1,2} ?(?=\d\d)"
 _AFTER_A_YEAR = r"(?<=20\d\d)[^\w\s,;)]{1,2} ?(?=по \d|год)"
-_SPECK_FOR_A_SPACE = re.compile(f"{_BEFORE_A_DATE}|{_AFTER_A_YEAR}")
+_SPECK_FOR_A_SPACE = regex(f"{_BEFORE_A_DATE}|{_AFTER_A_YEAR}")
 # «по ‘трем зонам»; not the quotation marks of a name.
-_SPECK_BEFORE_A_WORD = re.compile(r"(?<= )[‘’`'°_|]{1,2}(?=[а-я]{2})")
+_SPECK_BEFORE_A_WORD = regex(r"(?<= )[‘’`'°_|]{1,2}(?=[а-я]{2})")
 # «в домах. оборудованных» would end the class's name there. «электр. сетей» is an abbreviation.
-_STOP_FOR_A_COMMA = re.compile(r"(?<=[а-я]{3}(?:ах|ях|ми|ия|ие|ей|ов|му))\.(?= [а-я]{2})")
-_COMMA_FOR_A_STOP = re.compile(r"(?<=млн|тыс),")
-_STROKE_FOR_ONE = re.compile(r"(?<=№ )[|!\]IlГ](?= |$)")
-_SPACE_IN_A_YEAR = re.compile(r"(?<![\d,.])(2) ?(0) ?(\d) ?(\d)(?= год)")
-_WITH_A_MARK = re.compile(r"(?P<words>.+) <(?P<digit>\d)>")
-_WITH_A_SPOILT_MARK = re.compile(r"(?P<words>.+) \W?(?P<digit>\d)\W")
+_STOP_FOR_A_COMMA = regex(r"(?<=[а-я]{3}(?:ах|ях|ми|ия|ие|ей|ов|му))\.(?= [а-я]{2})")
+_COMMA_FOR_A_STOP = regex(r"(?<=млн|тыс),")
+_STROKE_FOR_ONE = regex(r"(?<=№ )[|!\]IlГ](?= |$)")
+_SPACE_IN_A_YEAR = regex(r"(?<![\d,.])(2) ?(0) ?(\d) ?(\d)(?= год)")
+_WITH_A_MARK = regex(r"(?P<words>.+) <(?P<digit>\d)>")
+_WITH_A_SPOILT_MARK = regex(r"(?P<words>.+) \W?(?P<digit>\d)\W")
 
 
 def with_signs_mended(text: str) -> str:

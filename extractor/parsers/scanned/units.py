@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from extractor.patterns import regex
 from extractor.russian.letters import fold, letters_and_digits
 from extractor.russian.slips import nearest
 from extractor.russian.units import find_units
@@ -11,11 +12,11 @@ _MONEY = r"(?:(?P<roubles>[рРэ][уУ][б6])|[кК]о[пн])"
 _STROKE = r"[^\w()]{0,4}[Иу]?Л? ?"
 _PREFIX = r"(?P<prefix>М(?=в?[В8БЕ])в?|[кКж]к?)"
 # Matches «руб.//МВт», «руб-/ЛМвВт» and «руб.жВт», where the stroke and «к» have run together.
-_PER_WATTS = re.compile(rf"{_MONEY}{_STROKE}{_PREFIX}[В8БЕ][тТ]{{1,2}}")
-_TIMES = re.compile(r"(?<=Вт)[‘’'`\"”°^»](?=ч|мес)")
-_FOUR_FOR_HOURS = re.compile(r"(?<=/[кМ]Вт) ?[х*·-] ?4$")
+_PER_WATTS = regex(rf"{_MONEY}{_STROKE}{_PREFIX}[В8БЕ][тТ]{{1,2}}")
+_TIMES = regex(r"(?<=Вт)[‘’'`\"”°^»](?=ч|мес)")
+_FOUR_FOR_HOURS = regex(r"(?<=/[кМ]Вт) ?[х*·-] ?4$")
 # What stands where a unit would, whole or not: «коп./кВт-ч», «коп./ЖВт-ч», «руб./МВтл».
-_AS_PRINTED = re.compile(r"(?:руб|коп)\W{1,3}[А-яЁё]{3,6}(?:[^\w\s()](?:ч|мес))?\b")
+_AS_PRINTED = regex(r"(?:руб|коп)\W{1,3}[А-яЁё]{3,6}(?:[^\w\s()](?:ч|мес))?\b")
 
 
 class Units:

@@ -9,18 +9,19 @@ from extractor.parsers.scanned.lexicon import SHORT_WORDS, is_known, is_only_a_n
 from extractor.parsers.scanned.signs import FootnoteMarks, with_signs_mended
 from extractor.parsers.scanned.units import Units
 from extractor.parsers.vocabulary.filler import known_words, stem
+from extractor.patterns import regex
 from extractor.readers.document import Cell, Paragraph
 from extractor.russian.letters import fold
 from extractor.russian.slips import count_slips, nearest, respelt
 
-WORD = re.compile("[А-Яа-яЁё]+")
+WORD = regex("[А-Яа-яЁё]+")
 # Between the halves of a word that a narrow cell or a lost letter has cut: a space, a hyphen or a speck.
-_CUT = re.compile(r"[^\w(),;:/«»]{1,3}")
+_CUT = regex(r"[^\w(),;:/«»]{1,3}")
 # «не» is too short to respell by itself, and it alone parts one class of households from another.
-_MISREAD_NOT = re.compile(r"\b(?:н\w?|\w?е|(?<=\bи )\w{1,2})(?= (?:оборудован|относящ))")
-_SPECK_FOR_A_LETTER = re.compile(r"\b([а-я]{1,25})[\\|!'‘’`^_]([а-я]{1,25})\b")  # «с\роке»
+_MISREAD_NOT = regex(r"\b(?:н\w?|\w?е|(?<=\bи )\w{1,2})(?= (?:оборудован|относящ))")
+_SPECK_FOR_A_LETTER = regex(r"\b([а-я]{1,25})[\\|!'‘’`^_]([а-я]{1,25})\b")  # «с\роке»
 # A capital after a word's first letter, and then a small one, marks a unit or a symbol: «МВтч».
-_IS_A_SYMBOL = re.compile(".[А-Я][а-я]")
+_IS_A_SYMBOL = regex(".[А-Я][а-я]")
 _MOST_SLIPS = 4
 _TELLING_NEIGHBOUR = 7
 """In letters."""

@@ -1,26 +1,25 @@
 """What the lines above a table say of it: its title, its facets and its subject."""
 
-import re
-
 from extractor.model.dimensions import DIMENSIONS
 from extractor.parsers.tables.labels import Label
 from extractor.parsers.text.rows import Row, agreed_text
 from extractor.parsers.vocabulary import caption_facets, plain_label
-from extractor.parsers.vocabulary.asides import ASIDES, OTHER_SUBJECTS
+from extractor.parsers.vocabulary.asides import ASIDES, OF_OTHER_SUBJECTS, OTHER_SUBJECTS
 from extractor.parsers.vocabulary.facets import NO_FACETS, Aside, Facets
+from extractor.patterns import regex
 from extractor.russian.letters import close_up, fold
 
-_OPENS_A_TITLE = re.compile(
+_OPENS_A_TITLE = regex(
     r"\W{0,2}(?:\d[\d.]{0,5} )?(?:цен[аы]\b|тариф|един[ыа]|индивидуальн|сбытов|размер|ставк|диапазон|об установлении"
     r"|установить|утвердить|таблица\b)"
 )
 # «Приказ № 5 от …», «Утверждены постановлением …», «(в ред. …)»: the ledger judges these, and they end the title.
-_CITES_AN_ACT = re.compile(
+_CITES_AN_ACT = regex(
     r"\(?\b(?:утвержден\w* (?:приказ|постановл|решени)|(?:приказ|постановлени|решени)\w*\b.{0,200}?(?:№|\bn ?\d)"
     r"|в ред\b|список изменяющих|согласно приложени|в соответствии с)"
 )
-_LINKS_TO_OTHER_YEARS = re.compile(r"тарифы (?:за|на) (?:предыдущ|прошл|друг)")
-_NAMES_ELECTRICITY = re.compile(r"(?:тариф|цен|надбавк).{0,120}?электр")
+_LINKS_TO_OTHER_YEARS = regex(r"тарифы (?:за|на) (?:предыдущ|прошл|друг)")
+_NAMES_ELECTRICITY = regex(r"(?:тариф|цен|надбавк).{0,120}?электр")
 _SHORT_CAPTION = 2
 
 
@@ -87,4 +86,7 @@ def other_subject(caption: list[Row], before: Aside | None) -> Aside | None:
 
 
 def subject_named(row: Row) -> Aside | None:
-    return next((one.value for one in ASIDES.find(row.folded[:400]) if one.value in OTHER_SUBJECTS), None)
+    opening = row.folded[:400]
+    if not any(map(opening.__contains__, OF_OTHER_SUBJECTS)):
+        return None
+    return next((one.value for one in ASIDES.find(opening) if one.value in OTHER_SUBJECTS), None)

@@ -1,15 +1,15 @@
 """Which classes of households a row covers, given the other rows of its table."""
 
-import re
 from collections.abc import Collection, Iterable
 from functools import lru_cache
 
 from extractor.model.dimensions.household import DWELLINGS, RURAL, URBAN, Household, Households
 from extractor.parsers.tables.labels import Label
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
 # The last number of «за исключением указанных в строках 2 - 8».
-_LAST_EXCEPTED_ROW = re.compile(r"исключением.{0,80}?(?:пункт|строк)\w* [\d., и-]*?(\d[\d.]*?)\.?(?![\d., и-]*\d)")
+_LAST_EXCEPTED_ROW = regex(r"исключением.{0,80}?(?:пункт|строк)\w* [\d., и-]*?(\d[\d.]*?)\.?(?![\d., и-]*\d)")
 
 
 class Classes:

@@ -14,6 +14,7 @@ from extractor.parsers.vocabulary import classify, plain_label
 from extractor.parsers.vocabulary.facets import ILLEGIBLE_PERIOD, NO_FACETS, Facets
 from extractor.parsers.vocabulary.groups import names_no_group
 from extractor.parsers.vocabulary.qualifiers import qualifier_in
+from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.letters import fold
 from extractor.russian.periods import UNREADABLE_HALF, Span
@@ -31,7 +32,7 @@ _WHICH_COMPANY = (
     r"|(?:организаци|компани)[яи]$"
 )
 # «№ п/п», «Показатель», «Единица измерения». Not «?», which stands for a date that two engines read differently.
-_COLUMN_NAME = re.compile(rf"(?!\?)\W{{0,2}}(?:{_ROW_NUMBER}|{_WHAT}|{_WHO}|{_WHEN}|{_WHICH_COMPANY})")
+_COLUMN_NAME = regex(rf"(?!\?)\W{{0,2}}(?:{_ROW_NUMBER}|{_WHAT}|{_WHO}|{_WHEN}|{_WHICH_COMPANY})")
 _CODED_GROUPS = (*Group, BUSINESS)
 _COLUMN_KINDS = ("span", "component", "year", "party", "unit", *(dimension.name for dimension in DIMENSIONS))
 NEUTRAL_KINDS = frozenset(("unit", "vat"))

@@ -1,10 +1,11 @@
 """Which of a pair of companies pays."""
 
-import re
-
 from extractor.parsers.vocabulary import IS_PAID, PAYS
+from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.letters import letters_and_digits
+
+_PAID_BY = regex(r"оплачиваем\w+ (.{5,150})")
 
 
 class Roles:
@@ -12,7 +13,7 @@ class Roles:
 
     def __init__(self, folded_texts: list[str], by_column: bool) -> None:
         self._by_column = by_column
-        clauses = (match[1] for text in folded_texts for match in re.finditer(r"оплачиваем\w+ (.{5,150})", text))
+        clauses = (match[1] for text in folded_texts for match in _PAID_BY.finditer(text))
         self._payers = {letters_and_digits(one.name) for words in clauses for one in list(find_companies(words))[:1]}
         mentions = ((PAYS.search(text), IS_PAID.search(text)) for text in folded_texts)
         pays, is_paid = next((pair for pair in mentions if any(pair)), (None, None))

@@ -1,20 +1,20 @@
 """Cut an annex into its tables, each with the caption above it."""
 
-import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from extractor.parsers.tables.captions import opens_a_title, subject_named
 from extractor.parsers.tables.labels import facets_of, labels_of, opens_a_table, repeats_a_kind
 from extractor.parsers.text.rows import Row, agreed_text
+from extractor.patterns import regex
 from extractor.russian.letters import close_up, one_line
 
-TITLE = re.compile(
+TITLE = regex(
     r"\W{0,2}(?:таблица\b|размер|единые|индивидуальные|сбытов\w+ надбавк\w+ гарантирующ\w+ поставщик\w+ (?:эл|на|для т)"
     r"|цены \(?тарифы|тарифы (?:на|для)|необходимая валовая|нвв|долгосрочные|экономически обоснов|показатели для"
     r"|справочно|диапазоны объем|понижающие коэф|балансовые показ)"
 )
-NOTES = re.compile(r"\W{0,3}примечани|<\W?[\d*]{1,3}\W?>|\*")
+NOTES = regex(r"\W{0,3}примечани|<\W?[\d*]{1,3}\W?>|\*")
 
 
 @dataclass

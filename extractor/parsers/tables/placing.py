@@ -77,7 +77,7 @@ class TablePlaces:
             or not (period := self._period(own, facets, row))
         ):
             return None
-        values = {name: facets.get(name) for name in _names_of(form.dimensions) & facets.kinds}
+        values = facets.of_kinds(_names_of(form.dimensions))
         values[GROUP.name] = group = _group(facets.group, form)
         values[QUALIFIER.name] = self._qualifiers.of(labels, self._table.titles, facets, form)
         if self._lost_labels and (

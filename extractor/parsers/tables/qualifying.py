@@ -17,11 +17,12 @@ from extractor.parsers.vocabulary.facets import Facets
 from extractor.parsers.vocabulary.filler import IN_TITLES, region_words
 from extractor.parsers.vocabulary.qualifiers import qualifier_in
 from extractor.parsers.vocabulary.scraps import is_scrap
+from extractor.patterns import regex
 from extractor.russian.dates import MONTH_STEMS
 from extractor.russian.letters import fold
 
 # «Сниженный тариф» and «льготный тариф» only name the figures that they stand over.
-_NAMES_A_TARIFF = re.compile(r"\b(?:(?:сниж|пониж|повыш)енн|льготн)\w+")
+_NAMES_A_TARIFF = regex(r"\b(?:(?:сниж|пониж|повыш)енн|льготн)\w+")
 _AMOUNT = r"\d,\d(?!\d* ?[км]в)|\d ?%|(?<!\w)[×х] ?\d|\bнадбавк(?:ой|у)\b|исключена?\b"
 _LIMIT = r"\bне (?:более|менее|выше|ниже)\b(?! \d)|\b(?:выше|ниже|больше|меньше) (?:действ|прежн|установл|тариф)"
 _DAYS = (
@@ -94,7 +95,7 @@ class Qualifiers:
     def are_torn(self, labels: Iterable[Label]) -> bool:
         """Whether one of these labels, which `of` has seen, is left with scraps of another: «потерь» on its own."""
         unknown = filter(None, (self._unknown_in.get(label.text) for label in labels))
-        return any(is_scrap(words) and not self._is_of_force(words) for words in unknown)
+        return bool(self._unknown_in) and any(is_scrap(words) and not self._is_of_force(words) for words in unknown)
 
     def _is_misread(self, label: Label, words: str, is_title: bool) -> bool:
         """Words that OCR may have made up are no qualifier. Mere scraps in a title do not cost its whole table."""

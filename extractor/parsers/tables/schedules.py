@@ -70,7 +70,7 @@ class TableReader:
             one for table in self.tables for one in coefficients_in(table, self._classes(table), self.annex)
         ]
         for table in self.tables:
-            table.rows = [row for row in table.rows if not all(table.aside(entry.facets) for entry in row.entries)]
+            table.rows = [row for row in table.rows if table.rates_in(row)]
             if table.rows:
                 _TableFiller(self, table, drafts, qualifiers, self._classes(table)).fill()
         kept = {reading.place.get(QUALIFIER) for draft in drafts.values() for reading in draft.readings}
@@ -148,12 +148,9 @@ class _TableFiller:
         entries = (entry for row in self._table.rows for entry in row.entries)
         voltages = {None, *(entry.facets.voltage for entry in entries if not (entry.value and entry.value.blank))}
         for row in self._table.empty_rows:
-            for entry in self._rates(row):
+            for entry in self._table.rates_in(row):
                 if entry.slot.facets.voltage in voltages and (place := self._places.place(entry, row)):
                     self._drafts.draft(entry.facets).awaited.add(place)
-
-    def _rates(self, row: FigureRow) -> list[LabelledFigure]:
-        return [entry for entry in row.entries if not self._table.aside(entry.facets)]
 
     def _locate(self, entry: LabelledFigure, row: FigureRow) -> tuple[Draft, Place | None]:
         draft, place = self._drafts.draft(entry.facets), self._places.place(entry, row)
@@ -162,7 +159,7 @@ class _TableFiller:
         return draft, place
 
     def _read_whole(self, row: FigureRow) -> None:
-        entries = self._rates(row)
+        entries = self._table.rates_in(row)
         values = [entry.value for entry in entries if entry.value]
         located = [self._locate(entry, row) for entry in entries]
         scales = [self._places.scale(entry, place) for entry, (_, place) in zip(entries, located, strict=True)]
@@ -184,7 +181,7 @@ class _TableFiller:
                 trace(self._annex.claims, self._table, row, entry, place)
 
     def _read_damaged(self, row: FigureRow) -> None:
-        entries = self._rates(row)
+        entries = self._table.rates_in(row)
         located = [self._locate(entry, row) for entry in entries]
         scales = {self._places.scale(entry, place) for entry, (_, place) in zip(entries, located, strict=True)}
         scale = (scales.pop() if len(scales) == 1 else None) or ONE
@@ -197,7 +194,7 @@ class _TableFiller:
         if part.whole is None:
             self._annex.claims.set_aside((value.cell for value in part.row.values), "part of a price's part")
             return
-        for entry in self._rates(part.row):
+        for entry in self._table.rates_in(part.row):
             whole = entry_above(entry, part.whole)
             if entry.value and not entry.value.blank and whole and whole.value and not whole.value.blank:
                 draft, place = self._locate(whole, part.whole)

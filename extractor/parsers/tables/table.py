@@ -1,6 +1,5 @@
 """One table of rates, walked and ready to be placed."""
 
-import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -8,13 +7,14 @@ from extractor.model.codes import Form, Group
 from extractor.model.dimensions.group import BUSINESS, POWER_GROUPS
 from extractor.model.forms import FORMS
 from extractor.model.forms.rules import FormRules
-from extractor.parsers.tables.entries import FigureRow
+from extractor.parsers.tables.entries import FigureRow, LabelledFigure
 from extractor.parsers.tables.labels import Label
 from extractor.parsers.vocabulary.facets import Aside, Facets, Heads
+from extractor.patterns import regex
 from extractor.readers.document import Geometry, Location
 from extractor.russian.units import NOT_A_PRICE
 
-_POWER_OR_ENERGY = re.compile(r"[МмКк]Вт\W{0,3}ч?\.?")
+_POWER_OR_ENERGY = regex(r"[МмКк]Вт\W{0,3}ч?\.?")
 
 
 def _stand_apart(label: Location, figure: Location) -> bool:
@@ -56,7 +56,17 @@ class RateTable:
         )
 
     def rate_facets(self) -> list[Facets]:
-        return [entry.facets for row in self.rows for entry in row.entries if not self.aside(entry.facets)]
+        return [entry.facets for row in self.rows for entry in self.rates_in(row)]
+
+    def rates_in(self, row: FigureRow) -> list[LabelledFigure]:
+        if self._has_only_rates:
+            return row.entries
+        return [entry for entry in row.entries if not self.aside(entry.facets)]
+
+    @cached_property
+    def _has_only_rates(self) -> bool:
+        """Most tables do, which saves asking again of each figure."""
+        return not any(self.aside(entry.facets) for row in (*self.rows, *self.empty_rows) for entry in row.entries)
 
     def only_aside(self) -> Aside | None:
         """The rule by which the whole table holds no rates; None if it holds some."""

@@ -1,6 +1,5 @@
 """Tables that hold prices in a form that is not read."""
 
-import re
 from collections.abc import Iterator
 
 from extractor.model.codes import Severity, Unit
@@ -9,13 +8,14 @@ from extractor.parsers.annexes.annex import Annex
 from extractor.parsers.ledger.claims import Claims
 from extractor.parsers.tables.parts import Part
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.units import find_units
 
 # «СН = 15,58% x 0,74 x Цэ(м)», «ДП x К x Ц», «12,5 %», the unit «%» before a figure, or «доходность продаж».
-_MARKUP_BY_FORMULA = re.compile(
+_MARKUP_BY_FORMULA = regex(
     r"\d ?%|% \d|надбавк\w+\W{1,3}%|в процентах|=[^=]{0,30}\d|[×х*] ?ц|в виде формулы|доходност\w+ продаж"
 )
-_SETS_A_PERCENTAGE = re.compile(r"(?:установить|утвердить) .{0,300}?надбав.{0,300}? в размере [\d,]+ ?(?:%|проц)")
+_SETS_A_PERCENTAGE = regex(r"(?:установить|утвердить) .{0,300}?надбав.{0,300}? в размере [\d,]+ ?(?:%|проц)")
 _FORMULAS = "sales markups as a formula or a percentage, which are not read"
 _REPORTED = "reported as an unsupported form"
 _LONGEST_FLATTENED_ROW = 120

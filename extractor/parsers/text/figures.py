@@ -8,11 +8,12 @@ from extractor.model.base import rescale
 from extractor.model.evidence import Evidence
 from extractor.model.reading import Figure
 from extractor.parsers.text.values import Value
+from extractor.patterns import regex
 from extractor.russian.numbers import parse_figure
 
 ONE = Decimal(1)
 # Digits after the decimals, or on a line that did not wrap into the figure.
-_DIRT = re.compile(r"[,.]\d{2,}\s+\d|\d\n")
+_DIRT = regex(r"[,.]\d{2,}\s+\d|\d\n")
 
 
 def figures_of(values: list[Value], scale: Decimal, row_number: str | None) -> list[Figure]:

@@ -5,9 +5,10 @@ from itertools import zip_longest
 
 from extractor.parsers.ledger.claims import Claims
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 
 # «2024 | 2023 | 2022», «Архив тарифов: 2023 г., 2022 г.».
-_YEARS = re.compile(r"(?:[а-я ]{1,40}: ?)?(?:20[0-4]\d(?: ?г(?:од|\.)?)?[ ,;|/·•.]{0,3}){2,30}")
+_YEARS = regex(r"(?:[а-я ]{1,40}: ?)?(?:20[0-4]\d(?: ?г(?:од|\.)?)?[ ,;|/·•.]{0,3}){2,30}")
 
 
 def without_year_menus(rows: list[Row], claims: Claims) -> list[Row]:

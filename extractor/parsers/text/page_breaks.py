@@ -7,11 +7,12 @@ from dataclasses import replace
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import classify, plain_label
 from extractor.parsers.vocabulary.facets import NO_FACETS
+from extractor.patterns import regex
 
-_FURNITURE = re.compile(
+_FURNITURE = regex(
     r"- ?\d{1,3} ?-|(?:стр\.?|страница|лист) ?\d{1,3}(?: из \d{1,3})?|(?:продолжение|окончание) (?:табл|прил).{0,40}"
 )
-_UNFINISHED_NAME = re.compile(r"[»\"] ?[-–—]$|«[^»]*$|\b(?:[ОПЗ]?АО|ООО|[МГ]УП)$")
+_UNFINISHED_NAME = regex(r"[»\"] ?[-–—]$|«[^»]*$|\b(?:[ОПЗ]?АО|ООО|[МГ]УП)$")
 
 
 def without_furniture(rows: list[Row]) -> list[Row]:
@@ -36,9 +37,10 @@ def with_names_joined(rows: list[Row]) -> list[Row]:
     """A company's name that wraps leaves its end on a line with no figures."""
     joined: list[Row] = []
     for row in rows:
-        labels = joined[-1].labels if joined and joined[-1].values else []
+        may_end_a_name = len(row.labels) == 1 and not row.values and not row.number and row.text[-1] in '»")'
+        labels = joined[-1].labels if may_end_a_name and joined and joined[-1].values else []
         cut = next((index for index, label in enumerate(labels) if _UNFINISHED_NAME.search(label.text[-200:])), None)
-        if cut is not None and len(row.labels) == 1 and not row.values and not row.number and row.text[-1] in '»")':
+        if cut is not None:
             labels[cut] = replace(labels[cut], text=f"{labels[cut].text} {row.text}")
         else:
             joined.append(row)

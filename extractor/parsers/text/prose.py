@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import Value
+from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.units import PrintedUnit, find_units
 
 _FIGURE = r"(?:\d{1,3}(?: \d{3}){1,3}|\d{1,12})(?:[,.]\d{1,8})?"
 # «4,93 руб.». Not the 2 of «СН-2» before a line of units.
-PRICE_IN_WORDS = re.compile(rf"(?<![\d,./])(?<!н-)({_FIGURE})\*? ?(?=руб|коп)")
-_MAY_HOLD_A_PRICE = re.compile(r"[0-9]\*? ?(?:руб|коп)")
+PRICE_IN_WORDS = regex(rf"(?<![\d,./])(?<!н-)({_FIGURE})\*? ?(?=руб|коп)")
+_MAY_HOLD_A_PRICE = regex(r"[0-9]\*? ?(?:руб|коп)", needs=("руб", "коп"))
 _CONTEXT = 120
 _PASSAGE = 600
 

@@ -9,21 +9,25 @@ from operator import attrgetter
 
 from extractor.model.evidence import Evidence
 from extractor.parsers.text.values import Value, price_in, split_line, values_in
+from extractor.patterns import regex
 from extractor.readers.document import Cell, Document, Geometry, Location, Paragraph, Table
 from extractor.russian.letters import fold, one_line, tidy
 from extractor.russian.numbers import DOTTED_NUMBER
 from extractor.russian.units import find_units
 
-_NUMBER_CELL = re.compile(rf'[«"]? ?({DOTTED_NUMBER}|\d,\d)[.)]?')
+_NUMBER_CELL = regex(rf'[«"]? ?({DOTTED_NUMBER}|\d,\d)[.)]?')
 _STARTS_A_LABEL = r"[^\d\s]|[12] пол|20\d\d г"
 _COUNTED = r"полуг|п/г|диапазон\b|[км]вт"
 # The «1.2» of «1.2. Одноставочный тариф» or «1.2 2025 год»; not the «1» of «1 полугодие».
-_LEADING_NUMBER = re.compile(rf'[«"]?({DOTTED_NUMBER})[.)]? +(?={_STARTS_A_LABEL})(?!{_COUNTED})', re.IGNORECASE)
-_LONE_NUMBER = re.compile(rf'[«"]?(?:\d(?:\.\d){{1,3}}|{DOTTED_NUMBER}\.)')
-_DATE_OR_YEAR = re.compile(r"(?<!\d)(?:\d\d[.,] ?\d\d[.,] ?)?20\d\d(?!\d)")
-_YEAR = re.compile(r"20[0-4]\d")
-_PLAIN_FIGURE = re.compile(r"[0-9,.-]+(?: [0-9,.-]+)*")
-_PLACEHOLDER = re.compile(r"[=$]|[_^]\{|формул|не (?:устан|примен|утвержд)|отсутств|^нет$|[а-я] ?[×х*] ?нтпэ")
+_LEADING_NUMBER = regex(rf'[«"]?({DOTTED_NUMBER})[.)]? +(?={_STARTS_A_LABEL})(?!{_COUNTED})', re.IGNORECASE)
+_LONE_NUMBER = regex(rf'[«"]?(?:\d(?:\.\d){{1,3}}|{DOTTED_NUMBER}\.)')
+_DATE_OR_YEAR = regex(r"(?<!\d)(?:\d\d[.,] ?\d\d[.,] ?)?20\d\d(?!\d)")
+_YEAR = regex(r"20[0-4]\d")
+_NAMES_YEARS = regex(r"\b(?:годы?|период)\b", needs=("год", "период"))
+_PLACEHOLDER = regex(
+    r"[=$]|[_^]\{|формул|не (?:устан|примен|утвержд)|отсутств|^нет$|[а-я] ?[×х*] ?нтпэ",
+    needs=("=", "$", "{", "формул", "не ", "отсутств", "нет", "нтпэ"),
+)
 
 _column = attrgetter("column")
 
@@ -54,7 +58,7 @@ class Row:
 
     @cached_property
     def text(self) -> str:
-        return one_line(" ".join(cell.text for cell in self.cells))
+        return one_line(" ".join([cell.text for cell in self.cells]))
 
     @cached_property
     def folded(self) -> str:
@@ -131,15 +135,18 @@ def _table_cells(table: Table) -> Iterator[list[Cell]]:
     """A cell merged downwards stands in each of its rows."""
     merged: list[tuple[Cell, int]] = []
     for index, printed in enumerate(table.rows):
-        cells = [_tidied(cell) for cell in printed if cell.text.strip() or any(cell.rivals or ())]
+        cells = _tidied([cell for cell in printed if cell.text.strip() or any(cell.rivals or ())])
         merged = [(cell, end) for cell, end in merged if end > index]
         yield sorted(cells + [cell for cell, _ in merged], key=_column) if cells else []
-        merged += ((cell, index + cell.rowspan) for cell in cells if cell.rowspan > 1)
+        merged += [(cell, index + cell.rowspan) for cell in cells if cell.rowspan > 1]
 
 
-def _tidied(cell: Cell) -> Cell:
-    text = cell.text if _PLAIN_FIGURE.fullmatch(cell.text) else tidy(cell.text)
-    return cell if text == cell.text else replace(cell, text=text)
+def _tidied(cells: list[Cell]) -> list[Cell]:
+    """Nearly every row is tidy as it is, which one look at all its text shows."""
+    whole = "|".join([cell.text for cell in cells])
+    if tidy(whole) == whole and " |" not in whole and "| " not in whole and "\n" not in whole:
+        return cells
+    return [cell if (text := tidy(cell.text)) == cell.text else replace(cell, text=text) for cell in cells]
 
 
 def is_placeholder(cell: Cell) -> bool:
@@ -165,7 +172,7 @@ def values_with_placeholders(row: Row) -> list[Value]:
 def take_apart(rows: list[Row]) -> list[Row]:
     """Fill in each row's number, labels and values, and drop the «1 2 3 …» rows."""
     has_year_column = any(
-        re.search(r"\b(?:годы?|период)\b", row.folded[:200])
+        _NAMES_YEARS.search(row.folded[:200])
         for row in rows
         if len(row.cells) > 1 or "п/п" in row.folded[:8] or row.folded.startswith(("год", "период"))
     )

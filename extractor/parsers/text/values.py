@@ -6,24 +6,25 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from extractor.parsers.vocabulary import mentions
+from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.dates import DATE
 from extractor.russian.letters import fold
 from extractor.russian.numbers import PLAIN_PRICE, bare, fewest_figures, has_fraction, means_no_rate, parse_figure
 from extractor.russian.units import PrintedUnit, find_units
 
-_DATE = re.compile(DATE)
-_WORD = re.compile(r"[^\W\d]{3}")
-_SPACED_MINUS = re.compile(r"^[-–−] ?(?=\d)")
-_CITES_A_NUMBER = re.compile(
+_DATE = regex(DATE)
+_WORD = regex(r"[^\W\d]{3}")
+_SPACED_MINUS = regex(r"^[-–−] ?(?=\d)")
+_CITES_A_NUMBER = regex(
     r"(?:№|\bn|\bст\.|\bот|\bстр\.?|страница|таблиц\w|(?<!населенных )пункт\w{0,2}|приложени\w{1,2}|[=+]) *$"
 )
 # «… применяется понижающий коэффициент 0,7» is a sentence. «Понижающий коэффициент 0,7» is a row.
-_LEADS_TO_A_FACTOR = re.compile(r"\S+ \S+ \S+ (?:коэффициент|множител)\w*(?:,? (?:равн\w+|в размере))?(?: -)?$")
+_LEADS_TO_A_FACTOR = regex(r"\S+ \S+ \S+ (?:коэффициент|множител)\w*(?:,? (?:равн\w+|в размере))?(?: -)?$")
 # «-"-», «- // -» or «то же»; not a lone quote, which closes a restated row.
-_DITTO = re.compile(r"[-–—] ?(?:[\"«»“”]|''|//) ?[-–—]|〃|[Тт]о же")
-_WITH_A_UNIT = re.compile(r"(?P<figure>\d[\d ,.]{0,18}?) ?(?P<unit>(?:р|коп|₽).*)")
-_ONLY_ROUBLES = re.compile(r"₽|р\.|руб(?:\.|л[а-я]{1,2})?")
+_DITTO = regex(r"[-–—] ?(?:[\"«»“”]|''|//) ?[-–—]|〃|[Тт]о же")
+_WITH_A_UNIT = regex(r"(?P<figure>\d[\d ,.]{0,18}?) ?(?P<unit>(?:р|коп|₽).*)")
+_ONLY_ROUBLES = regex(r"₽|р\.|руб(?:\.|л[а-я]{1,2})?")
 ROUBLES = PrintedUnit(None, Decimal(1))
 _LONGEST_RUN = 2000
 

@@ -83,6 +83,9 @@ class Facets:
     def get(self, kind: str) -> Any:
         return self.__dict__.get(kind)
 
+    def of_kinds(self, kinds: frozenset[str]) -> dict[str, Any]:
+        return {kind: value for kind, value in self.__dict__.items() if kind in kinds}
+
     def replace(self, **changes: Any) -> "Facets":
         values = self.__dict__ | changes
         for kind, value in changes.items():

@@ -7,6 +7,7 @@ from extractor.model.codes import Component, Group
 from extractor.model.dimensions.group import BUSINESS
 from extractor.model.forms import FORMS
 from extractor.model.regions import REGION_NAMES
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
 EVERYWHERE = """
@@ -74,7 +75,7 @@ _BESIDE_A_KIND = {
 
 _OF_NOUNS = r"[аяыи]ми|и[яеию]м?|иях|ией|ью"
 _OF_ADJECTIVES = r"[ое]го|[ое]му|[аяое][яеймвх]|[ыи][еймх]|[ую]ю"
-_ENDING = re.compile(rf"(?<=\w{{3}})(?:{_OF_NOUNS}|{_OF_ADJECTIVES}|[аяоеыиуюйь])?(?:ся)?$")
+_ENDING = regex(rf"(?<=\w{{3}})(?:{_OF_NOUNS}|{_OF_ADJECTIVES}|[аяоеыиуюйь])?(?:ся)?$")
 
 
 @lru_cache(maxsize=8192)

@@ -1,10 +1,9 @@
 """The words for the consumer groups, and the printed label of a group that has no code."""
 
-import re
-
 from extractor.model.codes import Group
 from extractor.model.dimensions.group import BUSINESS
 from extractor.parsers.vocabulary.words import Words
+from extractor.patterns import regex
 from extractor.russian.letters import one_line
 
 _TEN_MW = r"10(?: ?м| ?000 ?к)"
@@ -20,7 +19,7 @@ POWER = Words(
         rf"{_UNDER}150(?!\d)": Group.LT_150KW,
         rf"{_UNDER}670(?!\d)": Group.LT_670KW,
     },
-    hint="150|670|10",
+    needs=("150", "670", "10"),
 )
 
 _TARIFF_GROUP = r'(?:тарифная группа (?:потребителей )?[«"]?)?'
@@ -35,21 +34,21 @@ CONSUMERS = Words(
         _TARIFF_GROUP + r'\bпрочи\w{1,2}[»"]? потребител\w+|^прочие$|потребител\w+ всех (?:тарифных )?групп\w*'
         r"|\bдля юридических лиц(?=$|,? ?(?:руб|коп|\(?без|\(?с ))": BUSINESS,
     },
-    hint="потер|сетев|тсо|населени|прочи|всех|юридич",
+    needs=("потер", "сетев", "тсо", "населени", "прочи", "всех", "юридич"),
 )
 
-CONSUMER_WORDS = re.compile(
+CONSUMER_WORDS = regex(
     r"потребител|населени|граждан|организаци|товариществ|\bлица\b|объединени|кооператив|производител|предприяти"
     r"|абонент|садовод|огородн|религиоз|бюджетн|осужденн|покупател"
 )
-_ALL_CONSUMERS = re.compile(r"\W*(?:все |остальные |иные )?потребители\W*")
+_ALL_CONSUMERS = regex(r"\W*(?:все |остальные |иные )?потребители\W*")
 # What is left of «Население и приравненные к нему категории потребителей (без НДС)» once these are gone is nothing.
-_POPULATION_IN_GENERAL = re.compile(
+_POPULATION_IN_GENERAL = regex(
     r"\([^()]{0,200}\)|населени\w+|приравненн\w+|категори\w+|потребител\w+|тариф\w*|групп\w|сбытов\w+|надбавк\w"
     r"|указ\w+|\b(?:и|к|нему|ним|ней|для|без|с|учет\w+|ндс|ставка)\b|[\W\d]"
 )
-_ONLY_THE_EQUATED = re.compile(r"\W*(?:потребители|категории потребителей)?,? ?приравн")
-_HEADS_ROWS_OR_COLUMNS = re.compile(
+_ONLY_THE_EQUATED = regex(r"\W*(?:потребители|категории потребителей)?,? ?приравн")
+_HEADS_ROWS_OR_COLUMNS = regex(
     r"\W*(?:$|\w{1,2}\W*$|тариф|единые|цен[аы]\b|ставк|услуг|сбытов|индивидуальн|диапазон\w* напр|уров|значени"
     r"|размер|в том числе|в т\. ?ч|величин|период|по сетям|без (?:учета )?ндс|электрическ|групп\w (?:\w+ )?потреб)"
 )

@@ -10,8 +10,9 @@ from itertools import pairwise
 
 from extractor.model.dimensions.household import DWELLINGS, EQUATED, RURAL, URBAN, Household, Households, in_order
 from extractor.parsers.vocabulary.words import Mention, Words
+from extractor.patterns import regex
 
-_HINT = re.compile(r"населени|приравн|городск|сельск|плит|отоп|сад|огород|осужд|религ|гараж|хозяйств|исполнит|гарантир")
+_HINT = regex(r"населени|приравн|городск|сельск|плит|отоп|сад|огород|осужд|религ|гараж|хозяйств|исполнит|гарантир")
 _EQUATED_CLASSES = Words(
     "household",
     {
@@ -25,21 +26,21 @@ _EQUATED_CLASSES = Words(
 )
 # These two close the labels of other classes too, so they name a class only where they open the label.
 _ALSO_LISTED_BY_OTHERS = (Household.UTILITY_PROVIDER, Household.RESELLER)
-_POPULATION = re.compile(r"\bнаселени\w+|\bграждан\w*,? проживающ\w+")
-_EQUATED = re.compile(r"\bприравн\w+ к (?:категории |тарифной группе )?\W?населени\w+")
-_OPENING = re.compile(r"[^:;]*?(?=[:;]|(?<=[а-я)]{3})\. |$)")
-_EXCEPTION = re.compile(r"за исключением|\bкроме\b|не относящ")
-_AREA = re.compile(r"\b(?:(?P<urban>городск(?!\w+ округ)|в город(?:е|ах)\b(?=$|[,)]| в | с ))|сельск(?!\w+ хоз))\w*")
+_POPULATION = regex(r"\bнаселени\w+|\bграждан\w*,? проживающ\w+")
+_EQUATED = regex(r"\bприравн\w+ к (?:категории |тарифной группе )?\W?населени\w+")
+_OPENING = regex(r"[^:;]*?(?=[:;]|(?<=[а-я)]{3})\. |$)")
+_EXCEPTION = regex(r"за исключением|\bкроме\b|не относящ")
+_AREA = regex(r"\b(?:(?P<urban>городск(?!\w+ округ)|в город(?:е|ах)\b(?=$|[,)]| в | с ))|сельск(?!\w+ хоз))\w*")
 _STOVE = r"(?P<stove>электроплит\w*|(?:электрическ\w+|эл\.) ?плит\w*)"
 _GAS = r"(?P<gas>газов\w+ плит\w*)"
 _HEATING = r"(?P<heating>электро ?-?отоп\w+|электрическ\w+ отоп\w+|эл\. ?отоп\w+)"
-_EQUIPMENT = re.compile(f"{_STOVE}|{_GAS}|{_HEATING}")
+_EQUIPMENT = regex(f"{_STOVE}|{_GAS}|{_HEATING}")
 # «в сельской местности и в домах с электроплитами»: the houses are anywhere, unless an area follows.
-_ANOTHER_DWELLING = re.compile(
+_ANOTHER_DWELLING = regex(
     r"\b(?:и|или|либо|а также)\)? (?:\w+,? ){0,2}в (?:домах|квартирах)(?!.*(?:городск|сельск))(?=.*(?:плит|отоп))"
 )
-_NEGATION = re.compile(r"\bне ?(?:оборудов|име)\w+|\bбез\b(?! (?:учета )?ндс)")
-_AFFIRMATION = re.compile(r"(?<!не )\bоборудов\w+|\bс\b")
+_NEGATION = regex(r"\bне ?(?:оборудов|име)\w+|\bбез\b(?! (?:учета )?ндс)")
+_AFFIRMATION = regex(r"(?<!не )\bоборудов\w+|\bс\b")
 
 
 def find_households(folded: str) -> list[Mention]:

@@ -11,11 +11,12 @@ from extractor.parsers.vocabulary.filler import EVERYWHERE, stem, stems, words_b
 from extractor.parsers.vocabulary.reading import LONG_LABEL, NOT_IN_PROSE, ambiguous_kinds, mentions
 from extractor.parsers.vocabulary.tiers import find_bounds
 from extractor.parsers.vocabulary.words import Mention
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 from extractor.russian.slips import nearest
 
 _ROWS = r"(?:под)?(?:пункт|строк|п\.)\w* ?\d[\d., и-]*"
-_ROUTINE = re.compile(
+_ROUTINE = regex(
     "|".join(
         (
             rf"(?:указанн|перечисленн)\w+ в {_ROWS}",  # «за исключением указанного в пунктах 2 и 3»
@@ -34,17 +35,15 @@ _ROUTINE = re.compile(
 _TOWN = r"(?<!\d)(?<!\d )(?<![/.])\b[гпс]\. ?(?=[а-я]{3})"
 _FIGURE = r"\d+,\d+|\d+ ?%|(?<!\w)[×х] ?\d+(?:[.,]\d+)?"
 _DAY = r"\d\d\.\d\d\.20\d\d|\d\d?(?:-?го)? числ\w"
-_TOKEN = re.compile(rf"(?P<word>[^\W\d_]{{3,}}|\bне\b)|\b[вснг]н\b|{_FIGURE}|{_DAY}|{_TOWN}")
+_TOKEN = regex(rf"(?P<word>[^\W\d_]{{3,}}|\bне\b)|\b[вснг]н\b|{_FIGURE}|{_DAY}|{_TOWN}")
 # Companies are the forms' own words, until a label sets its rate for them alone, or for all but them.
-_COMPANIES = re.compile(
+_COMPANIES = regex(
     r"\b(?:(?P<only>для)|кроме|за исключением) (?:\w+ )?(?:(?P<networks>сетевых организаций)|гарантирующих поставщиков)"
 )
-_STRONG_OPENER = re.compile(r"\b(?:только )?(?:для|при|кроме|за исключением)\b|\bтолько\b")
-_WEAK_OPENER = re.compile(
-    r"(?:(?:\b(?:в|во|на|по|с|со|от|до|за|из|к|у|территории|иных|прочих|остальных|№|\d+)|[«\"]) ?)*$"
-)
-_PHRASE_END = re.compile(r"[,;:]\s|\.$|\.\s(?=\w{5})| (?=для |на 20|на период)|(?<!\w) \(")
-_DANGLING = re.compile(r"(?:\s+(?:на|в|с|по|за|и|для)|[\s,;:.(-])+$")
+_STRONG_OPENER = regex(r"\b(?:только )?(?:для|при|кроме|за исключением)\b|\bтолько\b")
+_WEAK_OPENER = regex(r"(?:(?:\b(?:в|во|на|по|с|со|от|до|за|из|к|у|территории|иных|прочих|остальных|№|\d+)|[«\"]) ?)*$")
+_PHRASE_END = regex(r"[,;:]\s|\.$|\.\s(?=\w{5})| (?=для |на 20|на период)|(?<!\w) \(")
+_DANGLING = regex(r"(?:\s+(?:на|в|с|по|за|и|для)|[\s,;:.(-])+$")
 _SHORTEST_MISSPELT = 6
 
 

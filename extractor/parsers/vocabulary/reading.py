@@ -24,6 +24,7 @@ from extractor.parsers.vocabulary.vat import VAT
 from extractor.parsers.vocabulary.voltages import VOLTAGES
 from extractor.parsers.vocabulary.words import Mention
 from extractor.parsers.vocabulary.zones import ZONE_COUNTS, ZONES, find_hours
+from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.letters import fold, one_line
 from extractor.russian.periods import find_halves, find_ranges, find_years
@@ -40,12 +41,12 @@ NOT_IN_PROSE = frozenset(("span", "year", "unit", "voltage", "zone", "zones"))
 ONE_OR_NONE = ("voltage", "zones", "zone", "tier")
 """A label that names two different values of such a kind gives neither."""
 
-_EXCEPTION = re.compile(r"за исключением|\bкроме\b|не относящ|\b(?:без учета|с учетом)(?! ндс| налога)")
-_SPOILT_YEAR = re.compile(r"полугоди\w (?=\S*\d)[^\s.,]{3,5}(?: ?г|$)")
-_SPOILT_PERIOD = re.compile(r"полуг|годие|\d\d ?[.,] ?\w\w ?[.,] ?20")
+_EXCEPTION = regex(r"за исключением|\bкроме\b|не относящ|\b(?:без учета|с учетом)(?! ндс| налога)")
+_SPOILT_YEAR = regex(r"полугоди\w (?=\S*\d)[^\s.,]{3,5}(?: ?г|$)")
+_SPOILT_PERIOD = regex(r"полуг|годие|\d\d ?[.,] ?\w\w ?[.,] ?20")
 _LONGEST_LABEL = 6000
 # Footnote marks such as «^{1}», «<2>», «*(3)» and «**», and the braces of scripts. Not the star of «кВт*ч».
-_MARKS = re.compile(r"\^\{[^{}]{0,8}\}|<[\d*]{1,3}>|\*\(\d{1,2}\)|\*+(?![ ]?[чм])|[_^]\{|\}")
+_MARKS = regex(r"\^\{[^{}]{0,8}\}|<[\d*]{1,3}>|\*\(\d{1,2}\)|\*+(?![ ]?[чм])|[_^]\{|\}")
 
 
 @lru_cache(maxsize=4096)

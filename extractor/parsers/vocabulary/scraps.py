@@ -5,10 +5,11 @@ from functools import cache, lru_cache
 
 from extractor.parsers.vocabulary.filler import known_words, region_words, stem
 from extractor.parsers.vocabulary.reading import mentions
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
 # «в сельских населенных пунктах» and «с 7:00 до 23:00» have no new word, yet they are whole. «в месяц» is not.
-_WHOLE_CONDITION = re.compile(r"\W*(?:только|кроме|за исключением|при|в|с) \S+ \S")
+_WHOLE_CONDITION = regex(r"\W*(?:только|кроме|за исключением|при|в|с) \S+ \S")
 
 
 @lru_cache(maxsize=256)

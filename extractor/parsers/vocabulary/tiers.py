@@ -1,12 +1,12 @@
 """The words for the ranges of monthly volume and the social norm, and for where a range ends."""
 
-import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
 from extractor.model.dimensions.tier import Tier
 from extractor.parsers.vocabulary.words import Mention, Words
+from extractor.patterns import regex
 
 _NORM = r"(?:установленн\w+ |величин\w )?(?:социальн\w+ |соц\.? ?)норм\w*"
 
@@ -27,7 +27,7 @@ TIERS = Words(
         rf"\bв (?:пределах|рамках) {_NORM}": Tier.WITHIN_NORM,
         rf"(?<!пределах и )\b(?:сверх|свыше) {_NORM}": Tier.ABOVE_NORM,
     },
-    hint="диапазон|норм",
+    needs=("диапазон", "норм"),
 )
 
 
@@ -43,7 +43,7 @@ _UNIT = rf"{_INCLUSIVE}(?: ?квт[ .·*х/-]{{0,3}}ч(?:ас\w*)?\.?(?: в ме
 _KWH = rf"(\d{{1,3}}(?: \d{{3}})+|\d{{1,7}})(?![,.]?\d| ?тыс| \d{{3}}\b){_UNIT}"
 _FROM, _UP_TO = r"(?:\b(?:от|свыше|(?<!не )более) |[>≥] ?)", r"(?:\b(?:до|не более) |(?:≤|<=) ?)"
 # «от 3901 до 6000 кВт·ч», «свыше 6000», «до 3900 включительно», «3901 - 6000». Not the years «2024 - 2025».
-_BOUNDS = re.compile(
+_BOUNDS = regex(
     rf"{_FROM}{_KWH}(?: (?:и )?{_UP_TO}{_KWH})?|{_UP_TO}{_KWH}"
     rf"|(?<![\d.,№-])(?<![\d№] )(?!20\d\d)(0|\d{{1,3}} \d{{3}}|\d{{3,6}}) ?- ?{_KWH}"
 )

@@ -1,9 +1,9 @@
 """How the words of one kind of facet are declared and found."""
 
-import re
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any, NamedTuple
+
+from extractor.patterns import regex
 
 
 class Mention(NamedTuple):
@@ -18,21 +18,16 @@ class Mention(NamedTuple):
 class Words:
     """Several meanings of one facet, found in one pass. Patterns must have no capturing groups.
 
-    `hint` is a pattern that every match holds. Most labels lack it, which spares them the search.
+    `needs` are words, one of which every match holds. Most labels lack them all, which spares them the search.
     """
 
-    def __init__(self, kind: str, meanings: dict[str, Any], hint: str = "") -> None:
+    def __init__(self, kind: str, meanings: dict[str, Any], needs: tuple[str, ...] = ()) -> None:
         self.kind = kind
-        self._meanings = meanings
         self._values = list(meanings.values())
-        self._hint = re.compile(hint)
-
-    @cached_property
-    def _pattern(self) -> re.Pattern[str]:
-        return re.compile("|".join(f"({pattern})" for pattern in self._meanings))
+        self._pattern = regex("|".join(f"({pattern})" for pattern in meanings), needs=needs)
 
     def find(self, folded: str) -> Iterator[Mention]:
-        for match in self._pattern.finditer(folded) if self._hint.search(folded) else ():
+        for match in self._pattern.finditer(folded):
             yield Mention(*match.span(), self.kind, self._values[(match.lastindex or 1) - 1])
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from extractor.model.codes import Zone
 from extractor.parsers.vocabulary.words import Mention, Words
+from extractor.patterns import regex
 
 _ZONES_OF_THE_DAY = r"(?:тарифн\w+ )?зон\w*"
 # The network form's «по двум и по трем зонам» says that one rate holds however the day is cut.
@@ -17,7 +18,7 @@ ZONE_COUNTS = Words(
         rf"{_ONE_COUNT}\b(?:тре[мх]|3(?:-?[мх])?|три) {_ZONES_OF_THE_DAY}"
         r"|\b(?:трех|3-?х?)[ -]?(?:зонн|тарифн)\w+|\bмноготарифн\w+": 3,
     },
-    hint="зон|тарифн",
+    needs=("зон", "тарифн"),
 )
 
 _PEAK, _HALF_PEAK = r"\bпик(?:ов\w+)?\b", r"\bполу ?-? ?пик\w*"
@@ -32,12 +33,12 @@ ZONES = Words(
         _HALF_PEAK: Zone.HALF_PEAK,
         _PEAK: Zone.PEAK,
     },
-    hint="дневн|день|ноч|пик",
+    needs=("дневн", "день", "ноч", "пик"),
 )
 
 _CLOCK = r"(\d{1,2})(?:[:.-]00)?(?: ?ч(?:ас\w*|\.)?(?: 00 мин\w*\.?)?)?"
 # «с 23.00 до 7.00», «23:00 - 07:00», «23 - 7 часов». Not the dates «с 01.01 до 30.06».
-_HOURS = re.compile(rf"(?<![\d.:,])(?:с )?{_CLOCK} ?(?:-|до|по) ?{_CLOCK}(?![\d]|[.:,]\d)")
+_HOURS = regex(rf"(?<![\d.:,])(?:с )?{_CLOCK} ?(?:-|до|по) ?{_CLOCK}(?![\d]|[.:,]\d)")
 
 
 def find_hours(folded: str) -> Iterator[Mention]:

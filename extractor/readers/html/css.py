@@ -10,6 +10,7 @@ import cssselect2
 import tinycss2
 
 from extractor import limits
+from extractor.patterns import regex
 
 Declarations = dict[str, str]
 """Each property's value, in lower case. One that is marked !important has «!» before its name."""
@@ -17,13 +18,13 @@ Declarations = dict[str, str]
 OPEN_TAGS_A_LEVEL = 32
 """Old pages leave hundreds of tags unclosed."""
 
-_RELEVANT = re.compile(
+_RELEVANT = regex(
     r"display|visibility|opacity|color|background(?:-color|-image)?|font(?:-size)?|text-decoration(?:-line)?|mso-hide"
     r"|vertical-align|white-space|left|top|text-indent|margin-left|(?:max-)?(?:width|height)|overflow(?:-[xy])?"
     r"|clip(?:-path)?|transform|position|content-visibility"
 )
 _SYNONYMS = {"background-color": "background", "text-decoration-line": "text-decoration"}
-_FOR_SCREENS = re.compile(r"\s*|(?:.*,)?\s*(?:only )?(?:all|screen)\s*(?:,.*)?", re.IGNORECASE)
+_FOR_SCREENS = regex(r"\s*|(?:.*,)?\s*(?:only )?(?:all|screen)\s*(?:,.*)?", re.IGNORECASE)
 """Matches «screen, print». It must not match «screen and (max-width: 600px)», which holds only in some windows."""
 
 

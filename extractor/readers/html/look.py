@@ -6,15 +6,16 @@ from typing import NamedTuple
 
 from tinycss2.color4 import Color, parse_color
 
+from extractor.patterns import regex
 from extractor.readers.runs import BLANK, HIDDEN, STRUCK
 from extractor.readers.unseen import WHITE, Colour, unread_level
 
 _POINTS_A_UNIT = {"": 0.75, "px": 0.75, "pt": 1, "cm": 28.35, "mm": 2.835, "in": 72, "rem": 12}
-_LENGTH = re.compile(r"(-?\d{0,9}\.?\d{1,9})([a-z]{0,4}|%)(?![\w.%])")
+_LENGTH = regex(r"(-?\d{0,9}\.?\d{1,9})([a-z]{0,4}|%)(?![\w.%])")
 _OFF_THE_PAGE = -700
 """Points to the left or up."""
 _FAINTEST = 0.1
-_NO_AREA = re.compile(r"rect\((?:[01](?:px)?[ ,]*){4}\)|inset\((?:50|100)%\)|circle\(0(?:px)?\)|scale[xy]?\(0[,)].*")
+_NO_AREA = regex(r"rect\((?:[01](?:px)?[ ,]*){4}\)|inset\((?:50|100)%\)|circle\(0(?:px)?\)|scale[xy]?\(0[,)].*")
 
 
 class Look(NamedTuple):

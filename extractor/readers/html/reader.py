@@ -9,6 +9,7 @@ from typing import Any
 from lxml import etree
 
 from extractor import limits
+from extractor.patterns import regex
 from extractor.readers.document import Document
 from extractor.readers.flow import Item, document_of, unread_objects
 from extractor.readers.formats import Format
@@ -21,15 +22,15 @@ from extractor.readers.refusals import damaged
 from extractor.readers.runs import BLANK, HIDDEN, LOWERED, PLAIN, RAISED, StyledText, join_runs, tidy
 from extractor.readers.unseen import WHITE, Unseen, unseen_in
 
-_NO_CONTENT = re.compile(r"title|script|style|template|select|textarea|button|svg|xml|annotation|del")
+_NO_CONTENT = regex(r"title|script|style|template|select|textarea|button|svg|xml|annotation|del")
 _TABLE_PARTS = ("table", "thead", "tbody", "tfoot", "tr", "td", "th")
-_BLOCK = re.compile(
+_BLOCK = regex(
     r"p|div|h[1-6]|li|[oud]l|d[td]|pre|hr|center|blockquote|section|article|header|footer|nav|main|aside|address"
     r"|fig(?:ure|caption)|form|body|table|caption|t[rdh]|t(?:head|body|foot)"
 )
 _LIST_STYLES = {"a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman"}
-_SPACES = re.compile(r"[ \t\r\n\f]+")
-_BOX_SIDE = re.compile("[│║¦]")
+_SPACES = regex(r"[ \t\r\n\f]+")
+_BOX_SIDE = regex("[│║¦]")
 _LONG_TEXT = 1000
 _LARGE_PICTURE = 380 * 190
 """10 by 5 cm in pixels: more than an emblem or a signature takes."""

@@ -4,16 +4,17 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from extractor.patterns import regex
 from extractor.readers.paged.layout import PRICE, Line, PageLayout
 
 MARGIN_SHARE = 0.12
 MARGIN_LINES = 3
 
-_PAGE_NUMBER = re.compile(r"[-–— ]*(?:(?:стр\.?|страница|лист|page) ?)?\d{1,4}(?: ?(?:из|of|/) ?\d{1,4})?[-–— ]*", re.I)
-_CONTINUED = re.compile(r"\(?(?:продолжение|окончание) (?:таблицы|приложения)[ №N\d.]{0,12}\)?", re.I)
-_COUNTER = re.compile(r"(?:стр\.?|страница|лист|page) ?\d+|\b\d{1,4} ?/ ?\d{1,4}$| \d{1,4}$", re.I)
+_PAGE_NUMBER = regex(r"[-–— ]*(?:(?:стр\.?|страница|лист|page) ?)?\d{1,4}(?: ?(?:из|of|/) ?\d{1,4})?[-–— ]*", re.I)
+_CONTINUED = regex(r"\(?(?:продолжение|окончание) (?:таблицы|приложения)[ №N\d.]{0,12}\)?", re.I)
+_COUNTER = regex(r"(?:стр\.?|страница|лист|page) ?\d+|\b\d{1,4} ?/ ?\d{1,4}$| \d{1,4}$", re.I)
 # The reference that heads each annex repeats from page to page as a running head does.
-_ANNEX = re.compile(r"\W{0,2}(?:приложени|утвержден|таблица|к (?:постановлени|приказ|решени|распоряжени))", re.I)
+_ANNEX = regex(r"\W{0,2}(?:приложени|утвержден|таблица|к (?:постановлени|приказ|решени|распоряжени))", re.I)
 
 
 def drop_furniture(pages: Sequence[PageLayout]) -> None:

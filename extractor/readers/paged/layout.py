@@ -3,13 +3,14 @@
 import re
 from dataclasses import dataclass, field
 
+from extractor.patterns import regex
 from extractor.readers.document import Box, Geometry, Problem
 from extractor.readers.paged.geometry import Affine, rounded
 
 # "465,12" and "0.53", but not the date "01.07.2022" or the row number "1.2.".
-PRICE = re.compile(r"(?<![\d.,])\d+(?:,\d+|\.\d{2,})(?![.,]?\d)")
+PRICE = regex(r"(?<![\d.,])\d+(?:,\d+|\.\d{2,})(?![.,]?\d)")
 # A text that is one such figure and nothing else but a footnote mark.
-LONE_PRICE = re.compile(r"-?\d[\d ]{0,16}(?:,\d+|\.\d{2,}) ?(?:\^\{[^{}]*\}|\*+|<[*\d]+>)?")
+LONE_PRICE = regex(r"-?\d[\d ]{0,16}(?:,\d+|\.\d{2,}) ?(?:\^\{[^{}]*\}|\*+|<[*\d]+>)?")
 _UNMOVED = Affine()
 
 

@@ -1,10 +1,10 @@
 """From the lines of a page to paragraphs."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from extractor.patterns import regex
 from extractor.readers.document import Location, Paragraph
 from extractor.readers.paged.geometry import enclosing
 from extractor.readers.paged.layout import Line, PageLayout
@@ -14,13 +14,13 @@ from extractor.russian.numbers import DOTTED_NUMBER
 USUAL_MARGIN = 57.0
 
 # Two prices with nothing between them but spaces, dashes and groups of digits.
-_FIGURE_ROW = re.compile(r"\d,\d+ (?:[-–—xх] ){0,8}(?:\d{1,3} ){0,3}\d{1,9},\d")
-_ITEM = re.compile(rf"[«\"]?(?:{DOTTED_NUMBER}[.)]|[а-я]\)|[-–—•]) ")
+_FIGURE_ROW = regex(r"\d,\d+ (?:[-–—xх] ){0,8}(?:\d{1,3} ){0,3}\d{1,9},\d")
+_ITEM = regex(rf"[«\"]?(?:{DOTTED_NUMBER}[.)]|[а-я]\)|[-–—•]) ")
 # «1. Установить» opens a clause even after a title, which has no full stop.
-_ORDER = re.compile(r"1\. [А-Я][а-я]+(?:ть|сти)\b")
+_ORDER = regex(r"1\. [А-Я][а-я]+(?:ть|сти)\b")
 # Words spaced out for emphasis, where kerning has closed some of the gaps: «ПО С Т А Н О В Л Е Н И Е».
-_SPACED_OUT = re.compile(r"\b(?:[А-Я]{1,2} ){2,40}[А-Я] [А-Я] [А-Я](?: [А-Я]{1,2}){1,40}\b")
-_ANNEX = re.compile(r"[«\"]?(?:Приложение|ПРИЛОЖЕНИЕ)\b")
+_SPACED_OUT = regex(r"\b(?:[А-Я]{1,2} ){2,40}[А-Я] [А-Я] [А-Я](?: [А-Я]{1,2}){1,40}\b")
+_ANNEX = regex(r"[«\"]?(?:Приложение|ПРИЛОЖЕНИЕ)\b")
 
 
 @dataclass(slots=True)

@@ -5,6 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from extractor.patterns import regex
 from extractor.readers.paged.geometry import enclosing
 from extractor.readers.paged.layout import LONE_PRICE, Line
 
@@ -20,9 +21,10 @@ Pieces = list[Line]
 """One printed line, cut at its wide gaps."""
 
 # «свыше 6000», which ends a row of the ranges of monthly volume; not «свыше 10 МВт».
-OPEN_RANGE = re.compile(r"свыше \d[\d ]{2,6}(?:кВт.?ч\.?)?$")
-FIGURE_CELL = re.compile(f"{LONE_PRICE.pattern}|{OPEN_RANGE.pattern}")
-TITLE = re.compile(r"приложение|таблица", re.I)
+OPEN_RANGE = regex(r"свыше \d[\d ]{2,6}(?:кВт.?ч\.?)?$")
+FIGURE_CELL = regex(f"{LONE_PRICE.pattern}|{OPEN_RANGE.pattern}")
+_FROM_THE_MIDDLE = sorted(range(1, 20), key=lambda step: abs(step - 10))
+TITLE = regex(r"приложение|таблица", re.I)
 
 
 def find_regions(lines: Sequence[Pieces]) -> Iterator[range]:
@@ -48,7 +50,7 @@ def find_regions(lines: Sequence[Pieces]) -> Iterator[range]:
 
 
 def has_price(pieces: Pieces) -> bool:
-    return any(FIGURE_CELL.fullmatch(piece.text) for piece in pieces[1:])
+    return any(FIGURE_CELL.fullmatch(piece.text) for piece in pieces[:0:-1])
 
 
 def is_prose(pieces: Pieces) -> bool:
@@ -131,9 +133,9 @@ def column_edges(borders: Sequence[float], lines: Sequence[Pieces]) -> list[floa
     def crossings(x: float) -> int:
         return bisect_left(lefts, x) - bisect_right(rights, x)
 
-    steps = sorted(range(1, 20), key=lambda step: abs(step - 10))
-    edges = [
-        min((start + (stop - start) * step / 20 for step in steps), key=crossings)
-        for (_, start), (stop, _) in pairwise(sorted(spans + labels))
-    ]
+    def clearest(start: float, stop: float) -> float:
+        places = [start + (stop - start) * step / 20 for step in _FROM_THE_MIDDLE]
+        return min(places, key=crossings) if crossings(places[0]) else places[0]
+
+    edges = [clearest(start, stop) for (_, start), (stop, _) in pairwise(sorted(spans + labels))]
     return [extents[0][0] - 2, *sorted(edges), max(right for _, right in extents) + 2]

@@ -1,11 +1,11 @@
 """Join the grids of one table over page breaks, and give it the document's form."""
 
-import re
 from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import chain
 
 from extractor import limits
+from extractor.patterns import regex
 from extractor.readers.document import Cell, Location, Table
 from extractor.readers.paged.geometry import enclosing
 from extractor.readers.paged.layout import LONE_PRICE, PRICE, Line, PageGrid, PageLayout, Slot
@@ -14,7 +14,7 @@ from extractor.readers.paged.wrapping import CELL_PADDING, cell_text, fits_after
 EDGE_TOLERANCE = 4.0
 HEADER_ROWS = 8
 
-_FIRST_HEADING = re.compile(r"(?:№|N\b)")
+_FIRST_HEADING = regex(r"(?:№|N\b)")
 
 
 @dataclass(slots=True)

@@ -1,6 +1,5 @@
 """The grid of a table without rulings, from the positions of its words."""
 
-import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
@@ -8,6 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
+from extractor.patterns import regex
 from extractor.readers.document import Geometry
 from extractor.readers.paged.geometry import enclosing
 from extractor.readers.paged.layout import LONE_PRICE, Line, PageGrid, Slot
@@ -17,7 +17,7 @@ from extractor.readers.paged.wrapping import CELL_PADDING
 from extractor.readers.paged.written_order import WrittenRow
 from extractor.russian.numbers import ROW_NUMBER
 
-_VALUE = re.compile(r"[-–—xх]|" + LONE_PRICE.pattern)
+_VALUE = regex(r"[-–—xх]|" + LONE_PRICE.pattern)
 _ROWS_FOR_MARGINS = 12
 
 
@@ -74,7 +74,8 @@ def grid_of_rows(written: Sequence[WrittenRow]) -> PageGrid:
         [_Cell(cell, *_span(whole, xs)) for cell, whole in zip(*row, strict=True)]
         for row in zip(written, lines, strict=True)
     ]
-    values_from = min((cell.first for row in rows for cell in row if cell.is_value), default=len(xs) - 2)
+    first_values = [next((cell.first for cell in row if cell.is_value), None) for row in rows]
+    values_from = min(filter(None, first_values), default=len(xs) - 2)
     starts = _text_starts(lines[:_ROWS_FOR_MARGINS], xs)
     tops = [min(piece.box[1] for piece in row) for row in lines]
     grid = PageGrid(xs, [*tops, max(piece.box[3] for row in lines for piece in row)], [], geometry=Geometry.ALIGNED)
@@ -94,6 +95,8 @@ def _as_one_line(cell: list[Line]) -> Line:
 
 def _keep_apart(row: list[_Cell], width: int) -> None:
     """Headings that are wider or more than the figures under them must still have a column each."""
+    if all(cell.stop <= following.first for cell, following in pairwise(row)):
+        return
     free = 0
     for index, cell in enumerate(row):
         following = row[index + 1].first if index + 1 < len(row) else width
@@ -103,9 +106,10 @@ def _keep_apart(row: list[_Cell], width: int) -> None:
 
 def _span(piece: Line, xs: Sequence[float]) -> tuple[int, int]:
     """The columns that a piece covers, ignoring a slight overhang."""
-    slack = min(piece.size, piece.width / 2)
-    first = bisect_right(xs, piece.box[0] + slack, 1, len(xs) - 1) - 1
-    return first, max(bisect_right(xs, piece.box[2] - slack, 1, len(xs) - 1), first + 1)
+    left, _, right, _ = piece.box
+    slack, last = min(piece.size, (right - left) / 2), len(xs) - 1
+    stop = bisect_right(xs, left + slack, 1, last)
+    return stop - 1, bisect_right(xs, right - slack, stop, last)
 
 
 def _stacked(lines: Sequence[Pieces], xs: Sequence[float]) -> list[_Cell]:

@@ -3,26 +3,23 @@
 import re
 from collections.abc import Sequence
 
+from extractor.patterns import regex
 from extractor.readers.paged.layout import LONE_PRICE, Line
 
 CELL_PADDING = 12.0
 """Both margins of a cell, at their usual widest."""
 
-_DIGITS = re.compile(r"-?[\d ,.]{1,24}")
-_NUMBER_END = re.compile(r"([\d ,.]{1,24})(?:\^\{[^{}]*\}|\*+| ?<[*\d]+>)?")
-_GROUPED = re.compile(r"-?\d{1,3}(?: \d{3})+(?:[,.]\d+)?")
-_LAST_GROUPS = re.compile(r"\d{3}(?: ?\d{3})?,\d+")
-_PLAIN = re.compile(r"-?\d+(?:[,.]\d+)?|\d\d\.\d\d\.\d{4}")
+_DIGITS = regex(r"-?[\d ,.]{1,24}")
+_NUMBER_END = regex(r"([\d ,.]{1,24})(?:\^\{[^{}]*\}|\*+| ?<[*\d]+>)?")
+_GROUPED = regex(r"-?\d{1,3}(?: \d{3})+(?:[,.]\d+)?")
+_LAST_GROUPS = regex(r"\d{3}(?: ?\d{3})?,\d+")
+_PLAIN = regex(r"-?\d+(?:[,.]\d+)?|\d\d\.\d\d\.\d{4}")
 # First parts of compounds that keep their hyphen: «информационно-», «купли-», but not «потре-» or «одно-».
-_COMPOUND = re.compile(
-    r"(?:[нчьртв]но|[сц]ко|ико|ово|\bкупл[яиею]|\bсеверо|\bюго|\bиз|\bкак\w\w?\w?|\bгорода?)-$", re.I
-)
+_COMPOUND = regex(r"(?:[нчьртв]но|[сц]ко|ико|ово|\bкупл[яиею]|\bсеверо|\bюго|\bиз|\bкак\w\w?\w?|\bгорода?)-$", re.I)
 # Endings that are no words by themselves.
 _ADJECTIVE = "(?:ая|ое|ые|ый|ой|ых|ого|ия|ие|ий|их|ию|ии|ей|ов)"
-_ENDING = re.compile(
-    rf"(?:[ыьъй]\w*|[ежлмнртхцю]|[ндщчкцс]{{0,2}}{_ADJECTIVE}|ть|ти|ка|ки|ца|ли|ль|тел[ьияе]й?|ам|ям)\b"
-)
-_WHOLE_WORD = re.compile(rf"(?:{_ADJECTIVE}|[ая]м|ми|к[аи]|ца|л[ьи]|ть|ппы|иф|мер)$")
+_ENDING = regex(rf"(?:[ыьъй]\w*|[ежлмнртхцю]|[ндщчкцс]{{0,2}}{_ADJECTIVE}|ть|ти|ка|ки|ца|ли|ль|тел[ьияе]й?|ам|ям)\b")
+_WHOLE_WORD = regex(rf"(?:{_ADJECTIVE}|[ая]м|ми|к[аи]|ца|л[ьи]|ть|ппы|иф|мер)$")
 
 
 def fits_after(line: Line, following: Line, room: float) -> bool:

@@ -32,8 +32,7 @@ def written_rows(pieces: Sequence[Line], in_regions: Container[int]) -> list[Wri
     leading = min([LINE_GAP, *(gap for gap in gaps if gap > -_PADDING)])
     rows: list[WrittenRow] = []
     for stack, following in zip(stacks, [*stacks[1:], None], strict=True):
-        beside = following if following and _is_beside(stack[-1:], following) else None
-        for index, cell in enumerate(_cells(stack, beside, leading)):
+        for index, cell in enumerate(_cells(stack, following, leading) if len(stack) > 1 else [stack]):
             if not index and rows and _is_beside(rows[-1][-1], cell) and _reaches(rows[-1], cell):
                 rows[-1].append(cell)
             else:
@@ -70,15 +69,18 @@ def _stacks(pieces: Sequence[Line], in_regions: Container[int]) -> Iterator[list
 
 
 def _is_beside(cell: CellLines, following: CellLines) -> bool:
-    return max(line.box[2] for line in cell) <= following[0].box[0] + following[0].size / 4
+    right = cell[0].box[2] if len(cell) == 1 else max(line.box[2] for line in cell)
+    return right <= following[0].box[0] + following[0].size / 4
 
 
 def _reaches(row: WrittenRow, cell: CellLines) -> bool:
-    return cell[0].box[1] < max(other[-1].box[3] for other in row) + cell[0].size
+    top = cell[0].box[1] - cell[0].size
+    return top < row[-1][-1].box[3] or any(top < other[-1].box[3] for other in row)
 
 
-def _cells(stack: list[Line], beside: CellLines | None, leading: float) -> Iterator[CellLines]:
+def _cells(stack: list[Line], following: CellLines | None, leading: float) -> Iterator[CellLines]:
     """A stack may run from the last cell of one row into the first of the next."""
+    beside = following if following and _is_beside(stack[-1:], following) else None
     start = 0
     for index, (upper, lower) in enumerate(pairwise(stack), 1):
         if beside and upper.box[2] > beside[0].box[0] + upper.size and _gap(upper, beside[0]) > -_OVERLAP:

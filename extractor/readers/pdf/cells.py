@@ -1,11 +1,11 @@
 """Put a page's runs into the cells of its grids."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
+from extractor.patterns import regex
 from extractor.readers.paged.geometry import Affine
 from extractor.readers.paged.grid import SlotFinder
 from extractor.readers.paged.layout import LONE_PRICE, PRICE, PageGrid, Slot
@@ -15,7 +15,7 @@ from extractor.readers.pdf.runs import Run, TextLayer, joined_letters
 OVERHANG = 1.5
 """Points by which text may cross a ruling and still be in one cell."""
 
-_GROUP = re.compile(r"\d{3}(?!\d)")
+_GROUP = regex(r"\d{3}(?!\d)")
 
 
 @dataclass(slots=True)

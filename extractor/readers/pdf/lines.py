@@ -35,7 +35,11 @@ def group_runs(runs: list[Run]) -> list[list[Run]]:
     if all(_stands_below(run, above) for above, run in pairwise(by_base)):
         return [[run] for run in by_base]
     rows: list[_Row] = []
+    on_base: dict[float, _Row] = {}
     for run in sorted(runs, key=lambda run: (-round(run.size), -len(run.text))):
+        if level := on_base.get(run.base):
+            level.runs.append(run)
+            continue
         first = bisect_left(rows, run.base - 2 * run.size, key=_base)
         nearby = rows[first : bisect_right(rows, run.base + 2 * run.size, first, key=_base)]
         for row in sorted(nearby, key=lambda row: abs(run.base + 0.15 * row.size - row.base)):
@@ -43,7 +47,7 @@ def group_runs(runs: list[Run]) -> list[list[Run]]:
                 row.runs.append(run)
                 break
         else:
-            insort(rows, _Row(run.base, run.size, [run]), key=_base)
+            insort(rows, on_base.setdefault(run.base, _Row(run.base, run.size, [run])), key=_base)
     return [_without_reprints(sorted(row.runs, key=_left)) for row in rows]
 
 

@@ -1,9 +1,9 @@
 """Judge whether a page's text layer can be read."""
 
-import re
 from itertools import islice
 from math import ceil
 
+from extractor.patterns import regex
 from extractor.readers.document import Box
 from extractor.readers.paged.geometry import area, overlap
 from extractor.readers.pdf.drawing import Drawing
@@ -18,9 +18,9 @@ SAMPLE = 1200
 SOUND_SHARE = 0.35
 
 # Undecoded glyphs, and the letters that Russian turns into under a wrong code page or none: «Òàðèô», «Ɍɚɪɢɮ».
-_BAD = re.compile("[\ufffd\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02af\u0402\u0403\u0409-\u040f\u0452\u0453\u0459-\u045f]")
-_WORD = re.compile(r"[^\s\d]{4,}")
-_SOUND = re.compile(
+_BAD = regex("[\ufffd\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02af\u0402\u0403\u0409-\u040f\u0452\u0453\u0459-\u045f]")
+_WORD = regex(r"[^\s\d]{4,}")
+_SOUND = regex(
     r"[(«\"“]*(?=[^\W\d]*[аеёиоуыэюяaeiouyАЕЁИОУЫЭЮЯAEIOUY])"
     r"(?:[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+|[A-Z]?[a-z]+|[A-Z]+)(?:[-.,:;/)»\"”·_].*)?|.*(?:Вт|руб).*"
 )

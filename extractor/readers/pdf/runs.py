@@ -4,7 +4,6 @@ PDFium gives a page's text in one call but positions only character by character
 object are measured.
 """
 
-import re
 import unicodedata
 from collections.abc import Container, Iterator, Sequence
 from ctypes import byref, c_double, c_float, c_uint, c_ushort, c_void_p, cast
@@ -17,6 +16,7 @@ from typing import Any
 import pypdfium2.raw as raw
 
 from extractor import limits
+from extractor.patterns import regex
 from extractor.readers.document import Box
 from extractor.readers.paged.geometry import Affine
 from extractor.readers.paged.regions import COLUMN_GAP
@@ -27,16 +27,16 @@ WORD_GAP = 0.14
 """In font sizes."""
 UNREADABLE = "\ufffd"
 
-_WORD = re.compile(r"\S+")
+_WORD = regex(r"\S+")
 # Runs that may reach over several cells of a table without rulings.
-_MAY_HOLD_CELLS = re.compile(r"  |,\d+ | \d+,\d")
-_ODD = re.compile(r"[^ -~А-яЁё«»№·–—]")
-_SUPERSCRIPTS = re.compile("[⁰¹²³⁴-⁹]+")
+_MAY_HOLD_CELLS = regex(r"  |,\d+ | \d+,\d")
+_ODD = regex(r"[^ -~А-яЁё«»№·–—]")
+_SUPERSCRIPTS = regex("[⁰¹²³⁴-⁹]+")
 
-_GROUPED_FIGURE = re.compile(r"\d{1,3}(?: \d{3})+,\d+")
+_GROUPED_FIGURE = regex(r"\d{1,3}(?: \d{3})+,\d+")
 _NARROWEST_DIGIT = 0.44
 """In font sizes, on average over a figure with its comma."""
-_FIGURE_PART = re.compile(r"[\d,]")
+_FIGURE_PART = regex(r"[\d,]")
 _LIGHTEST_INK = 120
 _FILLED = (raw.FPDF_TEXTRENDERMODE_FILL, raw.FPDF_TEXTRENDERMODE_FILL_STROKE)
 _SAME_METRIC = 0.002
@@ -90,7 +90,7 @@ class TextLayer:
         for start, stop, text, turn, size, left, right, base in self._measured():
             is_plain = True
             # The inner letters of a word look like its first, unless somebody meant to deceive, and that takes digits.
-            has_digits = not text.isalpha() and _FIGURE_PART.search(text)
+            has_digits = text[0].isdecimal() or (not text.isalpha() and _FIGURE_PART.search(text))
             if has_digits or not last or start != last.stop:
                 item = self.objects[start] or 0
                 is_plain = self.has_plain_ink(start) and not (has_digits and (may_be_cut(item) or item in veiled))
@@ -150,7 +150,7 @@ class TextLayer:
         address, box, origin = self._address, self._box, (c_double * 2)()
         x_out, y_out, box_out = byref(origin), byref(origin, 8), byref(box)
         get_origin, get_box, has_no_unicode = calls.character_origin, calls.character_box, calls.has_no_unicode
-        is_unusual = _ODD.search
+        is_usual = set(_ODD.findall(self.text)).isdisjoint
         turn, size, ascent, descent = 0, 0.0, inf, inf
         settings: dict[tuple[int, int, int], tuple[int, float]] = {}
         a, b, c, d, e, f = self._frames[turn]
@@ -180,7 +180,7 @@ class TextLayer:
             right = (x1, y1, -x0, -y0)[turn] + e
             if not "А" <= text[0] <= "я" and has_no_unicode(address, start) > 0:
                 text = UNREADABLE * len(text)
-            elif "  " in text or is_unusual(text):
+            elif "  " in text or not is_usual(text):
                 text = _tidy(text)
             if text:
                 # Type 3 fonts keep their size in a matrix of their own.

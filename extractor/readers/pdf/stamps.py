@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from extractor.patterns import regex
 from extractor.readers.paged.geometry import Affine, area, holds_centre
 from extractor.readers.paged.layout import LONE_PRICE
 from extractor.readers.pdf.drawing import Drawing
@@ -10,14 +11,14 @@ from extractor.readers.pdf.runs import Run, TextLayer
 
 LARGEST_STAMP = 380 * 170
 
-_TITLE = re.compile(
+_TITLE = regex(
     r"документ подписан|подписано? (?:усиленной |квалифицированной )*электронн|сведения о сертификате"
     r"|подлинник электронного документа|электронной подписью$",
     re.I,
 )
 _FIRST_LETTERS = "дпсэДПСЭ"
 """Of a title. Most runs fail this test, which is much cheaper than the pattern."""
-_FIELD = re.compile(
+_FIELD = regex(
     r"(?:сертификат|владелец|действител|кому выдан|кем выдан|серийный номер|срок действия)|[0-9a-f ]{16}", re.I
 )
 

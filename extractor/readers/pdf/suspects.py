@@ -1,12 +1,12 @@
 """Find, without drawing the page, the text that may look other than it reads. A clean page has none."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from operator import attrgetter
 from statistics import median
 
+from extractor.patterns import regex
 from extractor.readers.document import Box
 from extractor.readers.paged.geometry import Affine
 from extractor.readers.paged.layout import PRICE
@@ -15,7 +15,7 @@ from extractor.readers.pdf.drawing import Drawing, Mark
 from extractor.readers.pdf.lines import REPRINT_SHIFT
 from extractor.readers.pdf.runs import Run, TextLayer
 
-DIGIT = re.compile(r"\d")
+DIGIT = regex(r"\d")
 
 # All in font sizes above the baseline.
 DIGIT_HEIGHT = 0.66
@@ -23,7 +23,7 @@ STRIKE_BAND = 0.14, 0.54
 TOUCH = 0.06
 """What overlaps a digit by less only touches it."""
 
-_STRIKING_TEXT = re.compile(r"[-–—―=/\\xXхХ█■▬ ]+|.*\d.*")
+_STRIKING_TEXT = regex(r"[-–—―=/\\xXхХ█■▬ ]+|.*\d.*")
 _base, _left = attrgetter("base"), attrgetter("left")
 
 

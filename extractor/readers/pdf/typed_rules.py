@@ -1,13 +1,13 @@
 """Tables drawn with characters such as │ and ─, as legal databases print older acts."""
 
-import re
 from itertools import groupby
 
+from extractor.patterns import regex
 from extractor.readers.document import Box
 from extractor.readers.paged.geometry import Affine
 from extractor.readers.pdf.runs import Run, TextLayer, joined_letters
 
-TYPED_RULE = re.compile("[\u2500-\u256c]")
+TYPED_RULE = regex("[\u2500-\u256c]")
 
 _LEFT, _RIGHT = "─┐┘┤┬┴┼═╗╝╣╦╩╬", "─┌└├┬┴┼═╔╚╠╦╩╬"
 _UP, _DOWN = "│└┘├┤┴┼║╚╝╠╣╩╬", "│┌┐├┤┬┼║╔╗╠╣╦╬"

@@ -58,6 +58,9 @@ def _has_a_figure(row: list[Run]) -> bool:
 def _with_scripts_joined(rows: list[list[Run]]) -> list[list[list[Run]]]:
     """Each line's pieces. An index may be level with another cell's line, and still belongs to its own symbol."""
     cut = [list(_pieces(row)) for row in rows]
+    sizes = [run.size for row in rows for run in row]
+    if min(sizes) >= SCRIPT_SIZE * max(sizes):
+        return cut
     symbol: list[Run] = []
     for piece in sorted((piece for row in cut for piece in row), key=lambda piece: min(run.start for run in piece)):
         size = max((run.size for run in symbol), default=0)

@@ -1,13 +1,12 @@
 """In RTF it is the font that says which code page the bytes are in."""
 
-import re
-
+from extractor.patterns import regex
 from extractor.readers.runs import from_symbol_font
 
 _SYMBOL, _CYRILLIC, _WESTERN = 42, 1251, 1252
 _CHARSETS = {0: _WESTERN, 2: _SYMBOL, 161: 1253, 204: _CYRILLIC, 238: 1250}
 # One byte is Ч in the Cyrillic page and × in the Western. Matches in «кВтЧч» and «2 Ч 3», but not in «Число».
-_TIMES_SIGN = re.compile(r"(?<=[а-я])Ч|(?<![А-я])Ч(?![А-я])")
+_TIMES_SIGN = regex(r"(?<=[а-я])Ч|(?<![А-я])Ч(?![А-я])")
 
 
 class Fonts:

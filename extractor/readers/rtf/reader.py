@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from extractor import limits
+from extractor.patterns import regex
 from extractor.readers.document import Document
 from extractor.readers.flow import document_of, unread_objects
 from extractor.readers.refusals import damaged
@@ -16,7 +17,7 @@ from extractor.readers.rtf.tokens import CLOSE, OPEN, TEXT, Token, tokens
 from extractor.readers.runs import HIDDEN, LOWERED, PLAIN, RAISED, from_symbol_font
 from extractor.readers.unseen import WHITE, Colour, unread_level
 
-_SKIPPED = re.compile(
+_SKIPPED = regex(
     r"fonttbl|colortbl|stylesheet|info|pict|(?:head|foot)er[lrf]?|nonesttables|nonshppict|shprslt|sp|xe|tc|fldinst"
     r"|annotation|listtable|listoverridetable|revtbl|pn|mmathPict|m\w+Pr|a?ftnsepc?|upr"
 )

@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
+from extractor.patterns import regex
 from extractor.readers.paged.layout import LONE_PRICE, Line, PageGrid, Slot
 from extractor.readers.paged.wrapping import CELL_PADDING
 from extractor.readers.scan.numerals import UNREAD
@@ -14,16 +15,16 @@ from extractor.readers.scan.numerals import UNREAD
 SPARE_WIDTH = 1.0
 """In digits."""
 
-_MEANT = re.compile(r"\d|[а-яА-Я]{3}|Вт")
-_ONE_FIGURE = re.compile(r"[\d ]+(?:[,.][\d ]+)?")
-_SPLIT_FRACTION = re.compile(r"[,.]\d+ \d")
+_MEANT = regex(r"\d|[а-яА-Я]{3}|Вт")
+_ONE_FIGURE = regex(r"[\d ]+(?:[,.][\d ]+)?")
+_SPLIT_FRACTION = regex(r"[,.]\d+ \d")
 # A sign at either end may be a spoilt digit: $275 or 338,7». A minus, a star and a quotation's closing ». are none.
-_SOILED_FIGURE = re.compile(r"[^\w\s-]+ ?\d[\d ,.]*|\d[\d ,.]*[^\w\s,.*]")
-_DECIMALS = re.compile(r"(?<=\d[,.])(?<!\d[,.]\d\d[,.])\d+$")
-_VOLTAGE = re.compile("НН|СН-II?")
-_SCRAP = re.compile(r"[^\w*]*\w?[^\w*]*")
-_YEAR = re.compile(r"20[0-4]\d")
-_WHOLE_NUMBER = re.compile(r"\d[\d ]*\*?")
+_SOILED_FIGURE = regex(r"[^\w\s-]+ ?\d[\d ,.]*|\d[\d ,.]*[^\w\s,.*]")
+_DECIMALS = regex(r"(?<=\d[,.])(?<!\d[,.]\d\d[,.])\d+$")
+_VOLTAGE = regex("НН|СН-II?")
+_SCRAP = regex(r"[^\w*]*\w?[^\w*]*")
+_YEAR = regex(r"20[0-4]\d")
+_WHOLE_NUMBER = regex(r"\d[\d ]*\*?")
 
 
 def mend_merged_cells(grid: PageGrid) -> bool:

@@ -1,7 +1,6 @@
 """Tell whether a level page is upside down."""
 
-import re
-
+from extractor.patterns import regex
 from extractor.readers.scan.engines import Tesseract, Word
 from extractor.readers.scan.strips import Ink, Strip
 
@@ -14,7 +13,7 @@ CLEAR_COMMAS = 15
 LEGIBLE = 75
 """Tesseract's confidence."""
 
-_PLAIN_WORD = re.compile(r"[а-я]{5}|[А-Я]{5}|Вт|\d,\d\d")
+_PLAIN_WORD = regex(r"[а-я]{5}|[А-Я]{5}|Вт|\d,\d\d")
 
 
 def is_upside_down(strips: list[Strip], ink: Ink, engine: Tesseract) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import cv2
 
+from extractor.patterns import regex
 from extractor.readers.document import Box, Location, Problem
 from extractor.readers.paged.geometry import Affine, area, enclosing, holds_centre, sides_of
 from extractor.readers.paged.grid import Tolerance, find_grids, undrawn_sides
@@ -40,7 +41,7 @@ ILLEGIBLE = 40
 """Tesseract's confidence. Under this, a strip outside the tables is a seal, a signature or dirt."""
 
 # What is left of a ruling or a stamp outside a table reads as dashes, ones or a lone letter.
-_STRAY_STROKES = re.compile(r"(?:[-| ]|1(?!1))+|\D")
+_STRAY_STROKES = regex(r"(?:[-| ]|1(?!1))+|\D")
 
 
 def read_scan(number: int, picture: Picture, first: Tesseract, second: DigitReader) -> PageLayout:

@@ -7,6 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
+from extractor.patterns import regex
 from extractor.readers.scan.blots import Pixels
 from extractor.readers.scan.digit_shapes import DigitShapes
 from extractor.readers.scan.engines import FIGURE_CHARACTERS, DigitReader, Tesseract, Word
@@ -38,19 +39,19 @@ SMALL_DIGIT = 10.5
 RETRIES = (1.2, 8), (1.0, 3)
 """Other stretches and margins at which Tesseract reads a figure again, if the engines differ."""
 
-_FIGURE = re.compile(r"\d[\d ]*(?:[,.][\d ]*)?|[,.]\d+")
-_ROW_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2}){2,4}\.?|\d{1,2}\.\d{1,2}\.")
-_DATE_OR_YEAR = re.compile(r"(?:\d\d\.\d\d\.)?20\d\d")
-_WORTH_CHECKING = re.compile(r"\d[,.] ?\d|№|\d{4}|\d{3} \d{3}|\d\d ?год|(?:от|до|выше|более) \d{3}")
-_RUSSIAN_WORD = re.compile(r"(?!ооо)[а-яё]{3}|[А-Я]{5}|Вт")
-_CAPITALS = re.compile("[вснВСН][нНи]")
-_MEDIUM = re.compile(r"СН[- ]{0,3}\S{0,2}")
-_ROMAN = re.compile(r"[Il|][Il|1]?|1[Il|]|Ⅱ|Ⅰ")
-_LIMITED_COMPANY = re.compile("[О0о]{3}")
-_BARE_WATTS = re.compile(r"(?:руб|коп)\W{1,3}(?=Вт)")
+_FIGURE = regex(r"\d[\d ]*(?:[,.][\d ]*)?|[,.]\d+")
+_ROW_NUMBER = regex(r"\d{1,2}(?:\.\d{1,2}){2,4}\.?|\d{1,2}\.\d{1,2}\.")
+_DATE_OR_YEAR = regex(r"(?:\d\d\.\d\d\.)?20\d\d")
+_WORTH_CHECKING = regex(r"\d[,.] ?\d|№|\d{4}|\d{3} \d{3}|\d\d ?год|(?:от|до|выше|более) \d{3}")
+_RUSSIAN_WORD = regex(r"(?!ооо)[а-яё]{3}|[А-Я]{5}|Вт")
+_CAPITALS = regex("[вснВСН][нНи]")
+_MEDIUM = regex(r"СН[- ]{0,3}\S{0,2}")
+_ROMAN = regex(r"[Il|][Il|1]?|1[Il|]|Ⅱ|Ⅰ")
+_LIMITED_COMPANY = regex("[О0о]{3}")
+_BARE_WATTS = regex(r"(?:руб|коп)\W{1,3}(?=Вт)")
 # The second engine has no Cyrillic, and gives «руб./кВт» as "py6./kBT".
-_PREFIX_IN_LATIN = re.compile(r"/ ?([kKM])[B8][Tt]")
-_NUMBERED = re.compile(r"([^\sа-я]{0,3}|[пин](?= )) ?(?:[пнл]ол(?=у[гт]о|\.)|(?=квартал))")
+_PREFIX_IN_LATIN = regex(r"/ ?([kKM])[B8][Tt]")
+_NUMBERED = regex(r"([^\sа-я]{0,3}|[пин](?= )) ?(?:[пнл]ол(?=у[гт]о|\.)|(?=квартал))")
 
 
 @dataclass(slots=True)
@@ -232,7 +233,7 @@ class Recogniser:
         return f"СН-{numeral(first, second, tail, self._ink)}" if len(tail) else capitals
 
     def _with_unit(self, picture: Pixels, words: list[Word]) -> list[Word]:
-        """In a narrow reading the stroke of «руб./кВт» can swallow the letter after it. The second engine may see it."""
+        """The stroke of «руб./кВт» can swallow the letter after it. Another reading, or engine, may see it."""
         for stretch, margin in RETRIES:
             if _BARE_WATTS.search(_text(words)):
                 words = self._first.read(picture, stretch=stretch, margin=margin)

@@ -5,31 +5,32 @@ import unicodedata
 from difflib import SequenceMatcher
 from functools import lru_cache
 
+from extractor.patterns import regex
 from extractor.russian.slips import respelt
 
 LONGEST_ALIGNED = 400
 
-_WORD = re.compile("[А-Яа-яЁё]{3,}")
-_WELL_SPACED = re.compile(r"\d{1,3}(?: \d{3})*(?:[,.]\d+)?")
-_DATE = re.compile(r"(?<![\d,.])([0-3]\d)[ .,]{1,2}([01]\d)[ .,]{0,2}(20\d\d)(?![\d,]\d)")
-_LONG_HEAD = re.compile(r"(?<![\d,.])(?!20[0-4]\d )\d{4,6} \d{3}(?=[,.]\d)")
-_AFTER_PRICE = re.compile(r"(?<=\d[,.]\d\d )(?:\d{4,6} \d{3}|\d{1,3} \d{6})(?=[,.]\d)")
+_WORD = regex("[А-Яа-яЁё]{3,}")
+_WELL_SPACED = regex(r"\d{1,3}(?: \d{3})*(?:[,.]\d+)?")
+_DATE = regex(r"(?<![\d,.])([0-3]\d)[ .,]{1,2}([01]\d)[ .,]{0,2}(20\d\d)(?![\d,]\d)")
+_LONG_HEAD = regex(r"(?<![\d,.])(?!20[0-4]\d )\d{4,6} \d{3}(?=[,.]\d)")
+_AFTER_PRICE = regex(r"(?<=\d[,.]\d\d )(?:\d{4,6} \d{3}|\d{1,3} \d{6})(?=[,.]\d)")
 # A year or a row's number before a price, or else the price's first digits.
-_EITHER_WAY = re.compile(r"(?<![\d,.])(?:\d{4} \d{3}|\d{1,3} \d{6})[,.]\d+")
-_E = re.compile("з(?=нерг|лектр)|З(?=нерг|лектр|НЕРГ|ЛЕКТР)")
-_LIKE_A_HALF_YEAR = re.compile(r"(?<![а-я])(?!получ|полупи)[а-я]{8,10}\b")
+_EITHER_WAY = regex(r"(?<![\d,.])(?:\d{4} \d{3}|\d{1,3} \d{6})[,.]\d+")
+_E = regex("з(?=нерг|лектр)|З(?=нерг|лектр|НЕРГ|ЛЕКТР)")
+_LIKE_A_HALF_YEAR = regex(r"(?<![а-я])(?!получ|полупи)[а-я]{8,10}\b")
 # The «с» of a period, misread or lost: «601 10.2026 по», «© 01.01.2026 по».
-_FROM = re.compile(r"^[©<60еcС]? ?([0-3]\d)[ .,]{1,2}([01]\d)[ .,]{0,2}(20\d\d)\W{0,3}(?=по\b)")
-_ABOUT = re.compile(r"^\(?(?:0[6б]|О6)(?= [а-я]{4,}[иех]\b)")  # A month after «06» ends otherwise.
-_YEAR_WORD = re.compile(r"(?<=\b20\d\d )(?:[тсрР1]од|го[лпц])(?=а?\b)")
-_TO = re.compile(r"(?<=\.20\d\d )(?:[лнп]о|па)(?= \d\d\.)")
-_GLUED = re.compile(r"\b(с|по|от|до)(?=\d)")
-_LIMITED_COMPANY = re.compile(
+_FROM = regex(r"^[©<60еcС]? ?([0-3]\d)[ .,]{1,2}([01]\d)[ .,]{0,2}(20\d\d)\W{0,3}(?=по\b)")
+_ABOUT = regex(r"^\(?(?:0[6б]|О6)(?= [а-я]{4,}[иех]\b)")  # A month after «06» ends otherwise.
+_YEAR_WORD = regex(r"(?<=\b20\d\d )(?:[тсрР1]од|го[лпц])(?=а?\b)")
+_TO = regex(r"(?<=\.20\d\d )(?:[лнп]о|па)(?= \d\d\.)")
+_GLUED = regex(r"\b(с|по|от|до)(?=\d)")
+_LIMITED_COMPANY = regex(
     r"(?<![\d,.])(?<!\b\d )(?<!\b\d\d )(?<!\b\d\d\d )[О0]{3}(?= ?[«\"А-Я])|(?<=[-–—,] )[9(]?[О0]{3}$"
 )
-_SIX_IN_A_LIST = re.compile(r"(?<=\d, )б(?= ?и \d|, \d)")
-_ONE_IN_CAPITALS = re.compile(r"(?<=[А-Я]{2})1(?=[А-Я]{2})")
-_LATIN_CAPITALS = re.compile(r"([BCH]H)([- ]{0,3})(I{1,2}|[12])?")
+_SIX_IN_A_LIST = regex(r"(?<=\d, )б(?= ?и \d|, \d)")
+_ONE_IN_CAPITALS = regex(r"(?<=[А-Я]{2})1(?=[А-Я]{2})")
+_LATIN_CAPITALS = regex(r"([BCH]H)([- ]{0,3})(I{1,2}|[12])?")
 
 
 def digits_of(text: str) -> str:

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from extractor import limits
+from extractor.patterns import regex
 from extractor.readers.document import Block, Cell, Document, Geometry, Location, Paragraph, Problem, Table
 from extractor.readers.formats import Format
 from extractor.readers.runs import split_at_breaks
@@ -15,15 +16,15 @@ from extractor.readers.unseen import UnseenFigures, quoting
 
 _Cells = list[Cell]
 
-_FIGURE = re.compile(r"-?\d[\d ]*(?:[.,]\d+)?")
-_ROW_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2})*\.?")
-_NUMBER_HEADING = re.compile(r"(?:№|N|No\.?)\s*(?:№\s*)?(?:п\s*[/.\\]?\s*п\.?|строки)?|п/п", re.IGNORECASE)
+_FIGURE = regex(r"-?\d[\d ]*(?:[.,]\d+)?")
+_ROW_NUMBER = regex(r"\d{1,2}(?:\.\d{1,2})*\.?")
+_NUMBER_HEADING = regex(r"(?:№|N|No\.?)\s*(?:№\s*)?(?:п\s*[/.\\]?\s*п\.?|строки)?|п/п", re.IGNORECASE)
 # A spreadsheet takes a typed "1.1" for a number, or for the first of January.
-_RETYPED_ROW_NUMBER = re.compile(r"(\d{1,2}),(\d{1,2})|0?(\d{1,2})\.0?(\d{1,2})\.(?:200(\d)|\d{4})")
-_DOTTED_AS_DECIMAL = re.compile(r"\d{1,2},\d{1,2}")
-_LABEL = re.compile(r"[^\W\d]{5}")
-_CAPTION = re.compile(r"[«\"]?(?:приложени[ея]|таблица|примечани[ея])\b", re.IGNORECASE)
-_ERROR = re.compile(r"#(?:N/A|Н/Д|(?:DIV/0|ДЕЛ/0|REF|ССЫЛКА|VALUE|ЗНАЧ|NUM|ЧИСЛО)!|(?:NAME|ИМЯ)\?|##+)|Err:\d+")
+_RETYPED_ROW_NUMBER = regex(r"(\d{1,2}),(\d{1,2})|0?(\d{1,2})\.0?(\d{1,2})\.(?:200(\d)|\d{4})")
+_DOTTED_AS_DECIMAL = regex(r"\d{1,2},\d{1,2}")
+_LABEL = regex(r"[^\W\d]{5}")
+_CAPTION = regex(r"[«\"]?(?:приложени[ея]|таблица|примечани[ея])\b", re.IGNORECASE)
+_ERROR = regex(r"#(?:N/A|Н/Д|(?:DIV/0|ДЕЛ/0|REF|ССЫЛКА|VALUE|ЗНАЧ|NUM|ЧИСЛО)!|(?:NAME|ИМЯ)\?|##+)|Err:\d+")
 _NAMED_PLACES = 20
 
 

@@ -10,6 +10,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import lru_cache
 
+from extractor.patterns import regex
 from extractor.readers.runs import tidy_lines
 from extractor.readers.sheets.stored import stored_text
 
@@ -26,7 +27,7 @@ BUILT_IN = {
 }
 """The formats that a workbook names by number alone, reduced to what matters here."""
 
-_TOKEN = re.compile(
+_TOKEN = regex(
     r"""
     "(?P<quoted>[^"]*)"? | \\(?P<escaped>.)
     | (?P<padding>[_*].)                        # Room as wide as a character, or a character that fills the cell.
@@ -36,12 +37,14 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
-_CONDITION = re.compile(r"([<>=]{1,2})(-?\d+(?:\.\d+)?)")
+_CONDITION = regex(r"([<>=]{1,2})(-?\d+(?:\.\d+)?)")
 _COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
 # Beside a number, these say nothing that its column does not: «160,10 р.», «(5,00)».
-_ORNAMENT = re.compile(r"[-+−()\s₽$€]*(?:(?:р|p|руб)\.?)?[()\s]*", re.IGNORECASE)
+_ORNAMENT = regex(r"[-+−()\s₽$€]*(?:(?:р|p|руб)\.?)?[()\s]*", re.IGNORECASE)
 _HALF_UP = 1 + 2e-15
 """A spreadsheet rounds 1234.565 up, although the nearest binary number lies just below it."""
+_PLAIN_BELOW = 1e7
+"""With five decimals, a smaller number has no digits that are binary noise."""
 _PLACEHOLDERS = ("0", "#", "?")
 
 
@@ -80,15 +83,20 @@ class _Section:
         trailing = "".join(text if is_code else " " for is_code, text in self.parts[last:])
         self.scale = 100.0 ** self.codes.count("%") / 1000.0 ** min(len(trailing) - len(trailing.lstrip(",")), 9)
         self.is_pattern = not all(is_code for is_code, _ in self.body)
+        self.fixed_point = f"z.{self.most_decimals}f"
+        is_bare = not (self.before or self.after or self.is_exact or self.is_dash or self.is_pattern)
+        self.is_plain = is_bare and self.shows_value and self.fewest_decimals == self.most_decimals <= 5
 
     def number(self, value: float) -> str:
+        if self.is_plain and -_PLAIN_BELOW < (scaled := value * self.scale) < _PLAIN_BELOW:
+            return format(scaled * _HALF_UP, self.fixed_point).replace(".", ",")
         if not self.shows_value:
             return self.before.strip() or ("" if value else "-")
         if not value and self.is_dash:
             return "-"
         if self.is_exact or not abs(value) < 1e14:
             return self.before + stored_text(value) + self.after
-        text = f"{value * self.scale * _HALF_UP:z.{self.most_decimals}f}"
+        text = format(value * self.scale * _HALF_UP, self.fixed_point)
         if self.fewest_decimals < self.most_decimals:
             kept = len(text) - self.most_decimals + self.fewest_decimals
             text = (text[:kept] + text[kept:].rstrip("0")).rstrip(".")
@@ -152,6 +160,8 @@ class NumberFormat:
 
     def shown(self, value: object) -> str:
         """Empty where the format hides the value."""
+        if type(value) is float and value > 0 and not self._is_conditional:
+            return self._sections[0].number(value)
         if type(value) is float or type(value) is int:
             return self._section_for(value).number(float(value))
         if isinstance(value, str):

@@ -1,10 +1,10 @@
 """ODS. Calamine gives neither its merges nor its errors, so the one pass that finds those reads the values too."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
+from extractor.patterns import regex
 from extractor.readers.package import Element, Package, attribute, local_name
 from extractor.readers.refusals import damaged
 from extractor.readers.sheets.display import CellStyle, Font, RichText, Survey, fill
@@ -14,7 +14,7 @@ from extractor.readers.sheets.sheet import UNREADABLE, Budget, Sheet, View
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
-_DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
+_DURATION = regex(r"PT(\d+)H(\d+)M([\d.]+)S")
 _SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
 
 

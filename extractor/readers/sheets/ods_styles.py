@@ -1,8 +1,7 @@
 """The styles of an ODS workbook. A data style is written as an Excel format code, so that one rule reads both."""
 
-import re
-
 from extractor import limits
+from extractor.patterns import regex
 from extractor.readers.package import Element, local_name
 from extractor.readers.runs import LOWERED, PLAIN, RAISED
 from extractor.readers.sheets.display import NARROWEST_POINTS, CellStyle, Font
@@ -12,7 +11,7 @@ from extractor.readers.unseen import WHITE, colour_of_hex
 ELEMENTS = ("style", *(f"{kind}-style" for kind in ("number", "currency", "percentage", "date", "time", "text")))
 
 _CODES = {"day": "d", "month": "m", "year": "y", "hours": "h", "minutes": "m", "seconds": "s", "text-content": "@"}
-_LENGTH = re.compile(r"(\d+\.?\d*)(pt|cm|mm|in)")
+_LENGTH = regex(r"(\d+\.?\d*)(pt|cm|mm|in)")
 _POINTS_A_UNIT = {"pt": 1, "cm": 28.35, "mm": 2.835, "in": 72}
 
 _Attributes = dict[str, str]

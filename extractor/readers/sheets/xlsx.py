@@ -1,15 +1,15 @@
 """The survey of an XLSX workbook."""
 
-import re
 from functools import lru_cache, reduce
 
+from extractor.patterns import regex
 from extractor.readers.package import Element, Package, attribute, local_name
 from extractor.readers.refusals import damaged
 from extractor.readers.sheets.display import NARROWEST_POINTS, PLAIN_STYLE, RichText, Survey
 from extractor.readers.sheets.sheet import UNREADABLE, Budget, CellPosition
 from extractor.readers.sheets.xlsx_styles import XlsxStyles
 
-_ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
+_ESCAPE = regex("_x(00[0-9A-Fa-f]{2})_")
 _MOST_COLUMNS = 1 << 14
 _POINTS_A_CHARACTER = 5.25
 

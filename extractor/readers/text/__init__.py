@@ -6,8 +6,6 @@ from itertools import accumulate, groupby
 from extractor import limits
 from extractor.readers.decoding import decode
 from extractor.readers.document import Block, Document, Location, Paragraph
-from extractor.readers.text.aligned import AlignedTables
-from extractor.readers.text.boxes import box_table
 from extractor.readers.text.delimited import delimited_table, geometry_of, has_wrapped_cells
 from extractor.readers.text.lines import Style, TextLine, classify_lines
 from extractor.readers.text.markup import without_markup
@@ -25,7 +23,7 @@ def read_text(data: bytes) -> Document:
 def _blocks(lines: list[TextLine]) -> Iterator[Block]:
     geometry = {style: geometry_of([line for line in lines if line.style is style]) for style in Style}
     has_wraps = has_wrapped_cells(lines)
-    aligned, tables = AlignedTables(), 0
+    aligned, tables = None, 0
     # Each page of aligned text has columns of its own.
     pages = accumulate(line.style is Style.ALIGNED and "\f" in line.text for line in lines)
     for (style, _), grouped in groupby(lines, key=lambda line: (line.style, next(pages))):
@@ -36,9 +34,15 @@ def _blocks(lines: list[TextLine]) -> Iterator[Block]:
                     yield Paragraph(text, Location(line=line.number))
             continue
         tables += 1
+        # Few texts have the first two kinds, so their readers are loaded only for those.
         if style is Style.BOX:
+            from extractor.readers.text.boxes import box_table
+
             yield box_table(run, tables)
         elif style is Style.ALIGNED:
+            from extractor.readers.text.aligned import AlignedTables
+
+            aligned = aligned or AlignedTables()
             yield aligned.read(run, tables)
         else:
             yield delimited_table(run, tables, geometry[style], has_wraps)

@@ -5,22 +5,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from extractor.patterns import regex
 from extractor.readers.text.lines import SEGMENT, TextLine
 from extractor.russian.line_breaks import is_unfinished, join_lines
 from extractor.russian.numbers import ROW_NUMBER, has_fraction, means_no_rate, parse_figure
 
-_STRAY = re.compile(r"[1-9]\d?")
-_YEAR = re.compile(r"20[0-4]\d")
-_PRICE = re.compile(r"(?<![^ ])(?:\d{1,3}(?: \d{3})+|\d+),\d+\*?(?![^ ])")
-_GOES_ON = re.compile(r"[а-яё(«\"]|[Мк]Вт|\d+ [Мк]Вт|20\d\d года|[-–—] (?:[«\"]|[ОПЗ]?АО|ООО|[МГ]УП|[Фф]илиал)")
+_STRAY = regex(r"[1-9]\d?")
+_YEAR = regex(r"20[0-4]\d")
+_PRICE = regex(r"(?<![^ ])(?:\d{1,3}(?: \d{3})+|\d+),\d+\*?(?![^ ])")
+_GOES_ON = regex(r"[а-яё(«\"]|[Мк]Вт|\d+ [Мк]Вт|20\d\d года|[-–—] (?:[«\"]|[ОПЗ]?АО|ООО|[МГ]УП|[Фф]илиал)")
 # Cells that often start with a small letter.
-_OPENS_A_CELL = re.compile(
+_OPENS_A_CELL = regex(
     r"ставка|тарифная|прочие|сетевые|одностав|двухстав|с(?: \d|$)|(?:перв|втор|трет)\w\w\b|в пределах|сверх"
     r"|дневная|ночная|(?:полу)?пиковая"
 )
-_RANGE = re.compile(r"(?:с|от|до|свыше|(?:не )?менее) [«\"]?\d")
-_POWER_GROUP = re.compile(r"(?:от|(?:не )?менее) \d")
-_UNIT = re.compile(r"(?:тыс\. ?)?(?:руб|коп)")
+_RANGE = regex(r"(?:с|от|до|свыше|(?:не )?менее) [«\"]?\d")
+_POWER_GROUP = regex(r"(?:от|(?:не )?менее) \d")
+_UNIT = regex(r"(?:тыс\. ?)?(?:руб|коп)")
 _NUMBERS_END = 12
 """The numbers of rows start within so many characters of the margin."""
 _SLACK = 4

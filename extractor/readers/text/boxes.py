@@ -5,12 +5,13 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise
 
+from extractor.patterns import regex
 from extractor.readers.document import Cell, Geometry, Location, Table
 from extractor.readers.text.lines import TextLine
 from extractor.russian.numbers import ROW_NUMBER, has_fraction, means_no_rate, parse_figure
 
-_JOINT = re.compile(r"[│┃┌-╋║-╬|¦]|(?<=[-=]{2})[+T]|\+(?=[-=]{2})")
-_STROKE = re.compile(r"[─━═]+|[-=]{2,}")
+_JOINT = regex(r"[│┃┌-╋║-╬|¦]|(?<=[-=]{2})[+T]|\+(?=[-=]{2})")
+_STROKE = regex(r"[─━═]+|[-=]{2,}")
 _LONGEST_FIGURE = 40
 
 

@@ -1,9 +1,9 @@
 """Tell the lines of tables from prose."""
 
-import re
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from extractor.patterns import regex
 from extractor.russian.numbers import ROW_NUMBER
 
 
@@ -23,17 +23,17 @@ class TextLine:
     cells: list[str] = field(default_factory=list)
 
 
-_BOX = re.compile(r"\s*(?:[─-╿¦]|\+[-=]{2,}[-=+T┬]*\s*$)")
-_MATH_OR_PIPE = re.compile(r"\$\$?[^$]{1,2000}\$\$?|\\\||(\|)")
-_RULE = re.compile(r"[-=_:|+\s]+")
-SEGMENT = re.compile(r"[^ \f]+(?: [^ ]+)*")
+_BOX = regex(r"\s*(?:[─-╿¦]|\+[-=]{2,}[-=+T┬]*\s*$)")
+_MATH_OR_PIPE = regex(r"\$\$?[^$]{1,2000}\$\$?|\\\||(\|)")
+_RULE = regex(r"[-=_:|+\s]+")
+SEGMENT = regex(r"[^ \f]+(?: [^ ]+)*")
 """Words up to a gap of two spaces."""
-_ENDS_IN_A_FIGURE = re.compile(r"\S {2,}-?\d[\d \xa0]{0,14}[,.]\d{1,8}\*?(?: +[xхXХ-])* *$")
+_ENDS_IN_A_FIGURE = regex(r"\S {2,}-?\d[\d \xa0]{0,14}[,.]\d{1,8}\*?(?: +[xхXХ-])* *$")
 _WIDEST_GAP = 7
 _FEW_STRAY_PIPES = 4
 _LONGEST_UNINDENTED = 70
 _WIDEST_HEADING = 45
-_CAPTION = re.compile(
+_CAPTION = regex(
     r"(?i:таблица|приложение|примечани)|<[\d*]+> "
     r"|(?:Единые|Индивидуальные|Размер|Цены|Тарифы|Сбытовые|Необходимая|Долгосрочные|Диапазоны объемов) .{30}"
 )

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
 
@@ -30,20 +31,20 @@ _NOUNS = {
 }
 """By its stem, each noun's nominative ending and gender."""
 
-NOUN = re.compile(rf"\b({'|'.join(_NOUNS)})(?:[аеиуюя]|[ео][йм])?\b")
+NOUN = regex(rf"\b({'|'.join(_NOUNS)})(?:[аеиуюя]|[ео][йм])?\b")
 QUOTED = r'[«"][^«»"]{1,60}[»"]'
 _ADJECTIVE_ENDING = r"(?:[иыо]й|[ая]я|[ое]е|[ое]го|[ое]му|[иыое]м|ую|ей)"
 # Matches «Северного» and «южно-уральской», but not the «поставляемой» or «организаций» of the sentence around them.
 _ADJECTIVE = rf"(?![\w-]*(?:ющ|[аяу]ем|[ая]нн){_ADJECTIVE_ENDING}\b)[\w-]{{2,30}}[^\W\dцл]{_ADJECTIVE_ENDING}"
-_PLAIN_ADJECTIVE = re.compile(r"[\w-]+[сц]к\w+|(?:железн|линейн|производственн|структурн|обособленн)\w+")
-_ADJECTIVES = re.compile(rf"(?<![\w-])(?:(?:{_ADJECTIVE}|центральн\w+) ){{1,4}}$")
-_COMPLEMENT = re.compile(
+_PLAIN_ADJECTIVE = regex(r"[\w-]+[сц]к\w+|(?:железн|линейн|производственн|структурн|обособленн)\w+")
+_ADJECTIVES = regex(rf"(?<![\w-])(?:(?:{_ADJECTIVE}|центральн\w+) ){{1,4}}$")
+_COMPLEMENT = regex(
     rf" (?:{QUOTED}|по \w+(?:снабжению|обеспечению)|\w+снабжения|магистральных \w+|[№n] ?\d+|(?:в )?г\. ?[\w-]+"
     r"|(?P<proper>[^\W\d][\w-]+))"
 )
-_OF_A_TOWN = re.compile(r"(?<![\w-])[\w-]+[сц]к(?:ое|ого|ому|им) $")
-_QUOTED_OR_NOUN = re.compile(rf"{QUOTED}|{NOUN.pattern}")
-_PROPER_BEFORE_BRANCH = re.compile(r"(?:^|(?<=[-–—] )|(?<=\())[А-ЯЁ][\w-]+(?= [-–—] филиал)")
+_OF_A_TOWN = regex(r"(?<![\w-])[\w-]+[сц]к(?:ое|ого|ому|им) $")
+_QUOTED_OR_NOUN = regex(rf"{QUOTED}|{NOUN.pattern}")
+_PROPER_BEFORE_BRANCH = regex(r"(?:^|(?<=[-–—] )|(?<=\())[А-ЯЁ][\w-]+(?= [-–—] филиал)")
 _MOST_COMPLEMENTS = 3
 
 

@@ -1,18 +1,18 @@
 """In a cell that holds only a name or a pair, a name runs to the dash, whatever its words are."""
 
-import re
 from typing import NamedTuple
 
+from extractor.patterns import regex
 from extractor.russian.companies.legal_names import OF_A_SENTENCE
 
 _DASH = " - "
 # Matches «Примерский механический завод», but not «Сетевая организация» or «Тариф завода».
-_ORGANISATION = re.compile(
+_ORGANISATION = regex(
     r"(?:[\w-]+ ){0,4}(?:завод|комбинат|фабрика|[кс]о[лв]хоз|часть|кэч|институт|университет|академия"
     r"|водоканал|(?:гор)?электросеть|порт|аэропорт|санаторий|шахта|рудник)\b"
 )
-_PLAIN_WORDS = re.compile(r"[\w №.-]+")
-_NOT_OF_A_NAME = re.compile(rf"(?<![\w-])(?:{OF_A_SENTENCE})|\d{{4}}| - ")
+_PLAIN_WORDS = regex(r"[\w №.-]+")
+_NOT_OF_A_NAME = regex(rf"(?<![\w-])(?:{OF_A_SENTENCE})|\d{{4}}| - ")
 
 
 class Company(NamedTuple):

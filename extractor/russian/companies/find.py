@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 
+from extractor.patterns import regex
 from extractor.russian.companies.branches import NOUN, QUOTED, Division, divisions_in, town_before
 from extractor.russian.companies.cells import Company, whole_in_a_cell
 from extractor.russian.companies.legal_names import LegalName, legal_names_in
@@ -12,15 +13,17 @@ from extractor.russian.letters import fold, one_line
 _REACH = 200
 """How far from the legal name, in characters, the name of its branch may go."""
 # What stands between the parts of one name: a space, a dash, a comma, or «в лице».
-_JOINT = re.compile(r" ?[-,]? ?(?:в лице )?")
-_BRACKETS = re.compile(r" ?\([^()]{1,200}\)")
-_BRANCH_WITHOUT_QUOTES = re.compile(r" ?[-–—] ?[А-ЯЁ][а-яё][\w-]+(?: [А-ЯЁ]{2,3}\b)?(?= ?[-–—,(]|$)")
-_QUOTED_BRANCH = re.compile(rf" ?-? ?{QUOTED}")
-_MUNICIPAL = re.compile(r".*(?:МУП|МК?П|М[БКА]?У)")
+_JOINT = regex(r" ?[-,]? ?(?:в лице )?")
+_BRACKETS = regex(r" ?\([^()]{1,200}\)")
+_BRANCH_WITHOUT_QUOTES = regex(r" ?[-–—] ?[А-ЯЁ][а-яё][\w-]+(?: [А-ЯЁ]{2,3}\b)?(?= ?[-–—,(]|$)")
+_QUOTED_BRANCH = regex(rf" ?-? ?{QUOTED}")
+_MUNICIPAL = regex(r".*(?:МУП|МК?П|М[БКА]?У)")
 _TOWN = r"(?:(?:ГО )?г\. ?|города )[А-ЯЁ][\w-]+"
-_TOWN_AFTER = re.compile(rf",? {_TOWN}| \({_TOWN}\)| [А-ЯЁ][\w-]+ (?:муниципального )?(?:района|округа)")
+_TOWN_AFTER = regex(rf",? {_TOWN}| \({_TOWN}\)| [А-ЯЁ][\w-]+ (?:муниципального )?(?:района|округа)")
 # Matches «(г. Примерск, ИНН 7700000000, ОГРН 1027700000000)» and «, ИНН 7700000000», but not a town alone.
-_REGISTRATION = re.compile(r"(?: \(г\. ?[\w-]+)?(?:[ ,;(/]{1,3}(?:инн|огрн|огрнип|кпп)[ :]{0,2}\d{9,15}\)?){1,3}")
+_REGISTRATION = regex(
+    r"(?: \(г\. ?[\w-]+)?(?:[ ,;(/]{1,3}(?:инн|огрн|огрнип|кпп)[ :]{0,2}\d{9,15}\)?){1,3}", needs=("инн", "огрн", "кпп")
+)
 
 
 def find_companies(text: str) -> Iterator[Company]:

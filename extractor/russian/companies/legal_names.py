@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from extractor.patterns import regex
+
 _ENDING = r"\w{2,3}"
 _JOINT_STOCK = rf"акционерн{_ENDING} обществ\w{{1,2}}"
 _ENTERPRISE = r"предприяти\w{1,2}"
@@ -29,16 +31,18 @@ _SPELT_OUT = {
 }
 _SPELT_OUT_CODES = list(_SPELT_OUT.values())
 _SHORT = r"ооо|[позн]?ао|[а-я]{0,2}[гм]уп|[мг]к?п|м[бка]у|(?<!-)му|фк[пу]|фг[бак]?о?у|ип|снт|тсн|ано|спк"
-_FORM = re.compile(rf"\b(?:{'|'.join(f'({pattern})' for pattern in _SPELT_OUT)}|(?P<short>{_SHORT}))\b")
+_FORM = regex(rf"\b(?:{'|'.join(f'({pattern})' for pattern in _SPELT_OUT)}|(?P<short>{_SHORT}))\b")
 # A rare form opens a cell or follows a dash: «ГБУЗ «Больница»». «№ 35-ФЗ «Об электроэнергетике»» is none.
-_RARE_FORM = re.compile(r"(?:^|(?<=[-–—] ))(?!ФЗ|РФ|ОП\b|ТАРИФ|ГРУП|ЗОН|ДЛЯ|[ВСН]Н)[А-Я]{2,5}(?= [«\"][А-ЯЁA-Z])")
+_RARE_FORM = regex(
+    r"(?:^|(?<=[-–—] ))(?!ФЗ|РФ|ОП\b|ТАРИФ|ГРУП|ЗОН|ДЛЯ|[ВСН]Н)[А-Я]{2,5}(?= [«\"][А-ЯЁA-Z])", needs=(" «", ' "')
+)
 # In «Ненецкого АО» the letters mean an autonomous district.
-_DISTRICT = re.compile(r"(?:ненецк|чукотск|еврейск|мансийск)\w+ $")
+_DISTRICT = regex(r"(?:ненецк|чукотск|еврейск|мансийск)\w+ $")
 
 # Words may stand between the form and the name: АО ЭК «Восток», МУП города Образцова «Электросеть».
-_BEFORE_QUOTE = re.compile(r" {0,2}((?:(?!филиал|- )[\w.-]{1,20} ){0,5}?)[«\"]")
-_QUOTE_MARK = re.compile(r'[«»"]')
-_NEXT_OF_A_PAIR = re.compile(rf" - (?:филиал )?(?:{_SHORT}) [«\"]")
+_BEFORE_QUOTE = regex(r" {0,2}((?:(?!филиал|- )[\w.-]{1,20} ){0,5}?)[«\"]")
+_QUOTE_MARK = regex(r'[«»"]')
+_NEXT_OF_A_PAIR = regex(rf" - (?:филиал )?(?:{_SHORT}) [«\"]")
 _LONGEST_QUOTED = 150
 
 _PREPOSITION = r"(?:на|для|по|во?|со?|за|о[тб]?|при|к|у|без|из|до|или|между|кроме|согласно|через)(?![\w.-])"
@@ -52,7 +56,7 @@ OF_A_SENTENCE = f"{_PREPOSITION}|{_VERB}|{_WORD_OF_A_TABLE}"
 _TOWN_MARK = r"(?:г|гор|им|с|п|пос|пгт|р\.п|г\.о|ст|д)\.[ ]?"
 # A name without quotes runs until the sentence or the label goes on. It takes «Городские сети г. Примерска» and
 # «Иванов И.И.» whole, and stops before «на 2025 год» and «поставляющего».
-_UNQUOTED_PART = re.compile(
+_UNQUOTED_PART = regex(
     rf"""
       \ ? (?: {_TOWN_MARK} | \b[^\W\d]\. | [№n]\ ?\d+\b )    # «г.», an initial, «№ 5»
     | (?<=[иы][ех]) \ и (?=\ )                                # «Тепловые и электрические сети»

@@ -8,11 +8,11 @@ from pydantic import Field
 from starlette.concurrency import run_in_threadpool
 
 from extractor.api.workspace import StoredDocument
-from extractor.corrections import parse_corrections
+from extractor.corrections.parsing import parse_corrections
 from extractor.errors import InputError
 from extractor.model.base import Model
 from extractor.model.codes import Kind
-from extractor.model.corrections import Corrections
+from extractor.model.corrections.file import Corrections
 from extractor.model.ingestion import Removal
 from extractor.model.record import Record
 from extractor.serve.api.answering import JSON, Paging, paged, tagged

@@ -5,9 +5,10 @@ from contextlib import contextmanager
 from typing import Any
 
 from extractor.model.codes import Severity
-from extractor.model.corrections import Corrections
-from extractor.model.corrections.dismissals import Dismissal, without_dismissed
+from extractor.model.corrections.dismissals import Dismissal
 from extractor.model.corrections.entry import Entry
+from extractor.model.corrections.file import Corrections
+from extractor.model.dismissed import without_dismissed
 from extractor.model.finding import Finding
 from extractor.model.record import Record
 from extractor.validate.build import checked

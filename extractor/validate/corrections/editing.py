@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from decimal import Decimal
 
 from extractor.model.codes import Severity
-from extractor.model.corrections import Corrections
+from extractor.model.corrections.file import Corrections
 from extractor.model.corrections.schedules import ScheduleChoice, ScheduleNames
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding

@@ -1,9 +1,10 @@
 """Which findings the corrections put an end to."""
 
 from extractor.model.codes import Severity, Status
-from extractor.model.corrections.dismissals import Dismissal, can_be_dismissed, dismissal_note
+from extractor.model.corrections.dismissals import Dismissal, can_be_dismissed
 from extractor.model.corrections.figures import prints
 from extractor.model.corrections.file import StrayFigure
+from extractor.model.dismissed import dismissal_note
 from extractor.model.finding import Finding
 from extractor.model.record import Record
 from extractor.validate.corrections.editing import Editing, MisfitError

@@ -90,8 +90,13 @@ class Comparison:
         if not compared:
             return
         sides = (self._prices[column] for column in (first, second))
-        gaps: list[Decimal] = list(map(sub, *(map(side.__getitem__, compared) for side in sides)))
-        usual = gaps[0] if gaps.count(gaps[0]) * 2 > len(gaps) else Counter(gaps).most_common(1)[0][0]
+        known = (side if len(side) == len(compared) else map(side.__getitem__, compared) for side in sides)
+        gaps: list[Decimal] = list(map(sub, *known))
+        like_first = gaps.count(gaps[0])
+        if like_first == len(gaps):
+            yield Difference(first, second, gaps[0], compared, [], compared[0])
+            return
+        usual = gaps[0] if like_first * 2 > len(gaps) else Counter(gaps).most_common(1)[0][0]
         # Each price is rounded by itself, so a difference may be a kopeck off.
         low, high = usual - KOPECK, usual + KOPECK
         broken = [index for index, gap in zip(compared, gaps, strict=True) if not low <= gap <= high]

@@ -1,6 +1,5 @@
 """A remark whose words are not known, and the findings that stand for the notes where a file is read alone."""
 
-import re
 from collections.abc import Iterator
 from datetime import date
 
@@ -10,9 +9,10 @@ from extractor.model.editors_note import EditorsNote, Event
 from extractor.model.finding import Finding
 from extractor.parsers.act.references import ACT_NOUN, find_references
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 
-_CITES_AN_ACT = re.compile(ACT_NOUN)
-_OF_PUBLICATION = re.compile(r"регистр|опубликов|портал|газет|закон|правительства р")
+_CITES_AN_ACT = regex(ACT_NOUN)
+_OF_PUBLICATION = regex(r"регистр|опубликов|портал|газет|закон|правительства р")
 
 
 def unknown_remarks(

@@ -1,9 +1,9 @@
 """A cheap first test. Most acts have no editor's word, and then the long patterns are never compiled."""
 
-import re
+from extractor.patterns import regex
 
 # Each pattern of `words.py` has one of these. All start with a letter, which lets the search skip ahead.
-_ANYWHERE = re.compile(
+_ANYWHERE = regex(
     r"утратил|утрачивает силу|прекратил|недействующ|не действует|не применя|не вступил|срок действия|окончание действия"
     r"|начало действия|изменения,? внесенные"
     r"|признан[аоы]?\b|приостановлен[аоы]?\b|отменен[аоы]?\b|исключен[аоы]?\b|изменен[аоы]?\b|введен[аоы]?\b"
@@ -11,7 +11,7 @@ _ANYWHERE = re.compile(
     r"|учетом изменений|гарант\b|консультант|кодекс\W|см\. |\.ru|правовая поддержка"
     r"|верси\w+ документа|текст\w* документа"
 )
-_AT_THE_START = re.compile(
+_AT_THE_START = regex(
     r"\W*(?:действующий|действует|документ|назад|оглавление|дата (?:сохр|печ)|информация об|список изм|этот докум)"
 )
 

@@ -13,18 +13,19 @@ from extractor.parsers.act.references import find_references
 from extractor.parsers.act.structure import Section, Structure
 from extractor.parsers.act.targets import IN_PART, scope_of
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.dates import DATE, DAY_AND_MONTH, printed_date
 from extractor.russian.letters import fold
 from extractor.russian.numbers import DOTTED_NUMBER
 
-_EVENT = re.compile("|".join(f"(?P<{event}>{words})" for event, words in EVENTS.items()))
-_WHOLE_ACT = re.compile(
+_EVENT = regex("|".join(f"(?P<{event}>{words})" for event, words in EVENTS.items()))
+_WHOLE_ACT = regex(
     r"\bдокумент|настоящ\w+ (?:приказ|постановл|решени|распоряж)"
     r"|^\W*(?:действие )?(?:приказ|постановление|решение)\w? (?:утр|призн|отмен|приост|не )|недействующий"
 )
-_LISTED_DAY = re.compile(rf"({DAY_AND_MONTH})(?: ?((?:19|20)\d\d))?")
-_ROW_NUMBER = re.compile(DOTTED_NUMBER)
-_FIGURE = re.compile(r"(?<![\d.])\d+,\d+(?![\d.]*\.\d)|\d ?%")
+_LISTED_DAY = regex(rf"({DAY_AND_MONTH})(?: ?((?:19|20)\d\d))?")
+_ROW_NUMBER = regex(DOTTED_NUMBER)
+_FIGURE = regex(r"(?<![\d.])\d+,\d+(?![\d.]*\.\d)|\d ?%")
 
 
 class _About(NamedTuple):

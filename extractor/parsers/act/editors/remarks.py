@@ -13,15 +13,16 @@ from extractor.parsers.act.editors.words import FURNITURE, GOES_ON, OPENS_BRACKE
 from extractor.parsers.act.references import find_references
 from extractor.parsers.act.structure import MARKER
 from extractor.parsers.text.rows import Row
+from extractor.patterns import regex
 from extractor.russian.dates import find_dates
 from extractor.russian.letters import fold, one_line
 
 _MOST_LINES = 40
 _LONGEST = 4000
-_RULE = re.compile(r"_{8,}|-{8,}")
+_RULE = regex(r"_{8,}|-{8,}")
 # A line that stops at a comma, a preposition or the name of a body goes on in the next.
-_BREAKS_OFF = re.compile(r"(?:[,:-]|\b(?:от|с|на|по|и|в|n|года?|г\.|основании|изданием)|№)$")
-_TITLE = re.compile(r"\W{0,2}об? ")
+_BREAKS_OFF = regex(r"(?:[,:-]|\b(?:от|с|на|по|и|в|n|года?|г\.|основании|изданием)|№)$")
+_TITLE = regex(r"\W{0,2}об? ")
 
 
 class OwnAct(NamedTuple):

@@ -7,6 +7,7 @@ import re
 
 from extractor.model.editors_note import Event
 from extractor.parsers.act.references import ACT_NOUN
+from extractor.patterns import regex
 from extractor.russian.dates import DATE
 from extractor.russian.letters import fold
 
@@ -52,20 +53,20 @@ EVENTS = {
 _EVENT = "|".join(f"(?:{words})" for words in EVENTS.values())
 _HEADLINE = r"(?:(?:список изменяющих документов|информация об изменениях|гарант|статус)[:.]? ?)"
 # «Приложение утратило силу …», «2. Исключен», or «Приказом … от … N 23 в настоящий приказ внесены изменения».
-OPENS_NOTE = re.compile(
+OPENS_NOTE = regex(
     rf"[_ *-]*{_HEADLINE}?\(?(?:(?P<numbered>\d{{1,2}}(?:\.\d{{1,2}}){{0,4}})[.)]? )?(?:в )?(?:{SUBJECT})?(?:{_EVENT})"
     rf"|[_ *-]*{_HEADLINE}?{ACT_NOUN}[ео]м [^«\"]{{0,250}}?\d\S{{0,12}},? (?:[«\"].{{0,600}}?[»\"] )?(?:в )?{SUBJECT}"
     rf"(?:с {DATE}.{{0,6}}? )?(?:{_EVENT})"
 )
-OPENS_BRACKET = re.compile(rf"\((?:{SUBJECT})?(?:{_EVENT}|(?:не действует|недействующий|отменен[оа]?)\))")
+OPENS_BRACKET = regex(rf"\((?:{SUBJECT})?(?:{_EVENT}|(?:не действует|недействующий|отменен[оа]?)\))")
 # The next lines of a note: more acts, their dates, or the day on which the change holds.
-GOES_ON = re.compile(
+GOES_ON = regex(
     rf"{ACT_NOUN}[ео]м\b|(?:от )?\d{{1,2}}(?:\.\d\d\.| [а-я]{{3,8}}[ ,])[^.]{{0,400}}20\d\d[^.]{{0,30}}\.?$"
     r"|изменени[яе] (?:вступа|распростран|применя)|\(вступ"
 )
-FUTURE_EDITION = re.compile(r"см\. [^.]{0,60}?будущ\w+ редакци")
+FUTURE_EDITION = regex(r"см\. [^.]{0,60}?будущ\w+ редакци")
 _SITES = "|".join(re.escape(fold(site)) for site in ("consultant.ru", "garant.ru", "cntd.ru", "kodeks.ru"))
-FURNITURE = re.compile(
+FURNITURE = regex(
     r"\W*(?:действующий|действует|документ|назад|оглавление|гарант|консультантплюс(?:: примечание)?"
     r"|список изменяющих документов|информация об (?:изменениях|изменяющих документах)"
     r"|\(?см\. (?:текст|предыдущ|будущ|справк|также|последующ|данную форму)[^\d]{0,80}|подробнее см\. справку"

@@ -1,0 +1,1 @@
+"""Corrections files: `files` finds them, and `parsing` reads them."""
