@@ -5,7 +5,8 @@ from extractor.model.finding import Finding, worst_first
 from extractor.model.record import Record, Schedule
 from extractor.validate.settle import unresolved
 
-_ERRORS_OF_FIT = frozenset(("number-unplaced", "readings-disagree", "period-overlap", "unit-mismatch"))
+_ERRORS_OF_FIT = frozenset(("number-unplaced", "period-overlap", "unit-mismatch"))
+_WARNINGS_OF_FIT = frozenset(("size-implausible", "readings-disagree", "value-displaced"))
 _MESSAGE = (
     "Only line breaks or spaces show the cells of a table, and some of its figures do not fit. The others may fit by "
     "chance, so they are only candidates. Pass the original PDF, DOCX or HTML."
@@ -29,8 +30,9 @@ def doubt_inferred_grids(record: Record, inferred: set[int]) -> Record:
 
 
 def _shows_a_misfit(finding: Finding) -> bool:
-    is_error = finding.severity is Severity.ERROR
-    return finding.code == "size-implausible" or (is_error and finding.code in _ERRORS_OF_FIT)
+    if finding.code in _WARNINGS_OF_FIT:
+        return finding.severity is not Severity.INFO
+    return finding.severity is Severity.ERROR and finding.code in _ERRORS_OF_FIT
 
 
 def _has_scraps(schedule: Schedule) -> bool:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from itertools import groupby, islice, pairwise
 from typing import NamedTuple
 
-from extractor.parsers.grids.bands import Band, Choice, Stretch
+from extractor.parsers.grids.bands import Band, Choice, HeaderCell, Stretch
 from extractor.parsers.grids.fitting import Figures, fill_all_columns, fit
-from extractor.parsers.grids.meanings import meaning_of
+from extractor.parsers.grids.meanings import meaning_of, role_of
 from extractor.parsers.grids.plans import HeaderRow, Plan, by_order, by_position, role_of_row, side_by_side
 from extractor.readers.document import Geometry
+from extractor.russian.line_breaks import is_unfinished
 
 _MOST_PROPOSALS = 60
 _MOST_CHOICES = 10
@@ -31,8 +32,16 @@ def choose_plan(stretch: Stretch, body: Body, above: Plan) -> Plan:
     plan = _best_plan(stretch, body, above)
     # A header that was in doubt stays so while any of its rows is kept.
     keeps_doubt = not above.is_sure and any(row is old for row in plan.rows for old in above.rows)
-    is_tangled = any(cell.row.geometry is Geometry.TANGLED for row in plan.rows for cell in row)
+    is_tangled = any(_is_tangled(cell) for row in plan.rows for cell in row)
     return replace(plan, is_sure=False) if (keeps_doubt or is_tangled) and plan is not above else plan
+
+
+def _is_tangled(heading: HeaderCell) -> bool:
+    """On a page, a heading that stops at «по» has lost its next line to a neighbour."""
+    geometry, text = heading.row.geometry, heading.label.text
+    return geometry is Geometry.TANGLED or (
+        geometry is Geometry.ALIGNED and text[-1:].isalpha() and is_unfinished(text)
+    )
 
 
 def _best_plan(stretch: Stretch, body: Body, above: Plan) -> Plan:
@@ -131,7 +140,7 @@ def _ordered(stretch: Stretch, body: Body, above: Plan) -> Plan:
 
 
 def _leaves_a_scrap(plan: Plan, stretch: Stretch) -> bool:
-    """Between two header rows, a heading's end or several unknown headings that are in neither show a wrong cut."""
+    """Between two header rows, a heading, its end or several unknown headings that are in neither show a wrong cut."""
     used = {id(cell) for row in plan.rows for cell in row}
     inside = [index for index, cell in enumerate(stretch.cells) if id(cell) in used]
     between = stretch.cells[inside[0] : inside[-1]] if inside else []
@@ -143,7 +152,10 @@ def _leaves_a_scrap(plan: Plan, stretch: Stretch) -> bool:
         and not (cell.label.facets.kinds or cell.label.names_column)
     ]
     is_an_end = (label.text[:1].islower() and not label.text.startswith("в т") for label in scraps)
-    return any(is_an_end) or sum(label.is_remark for label in scraps) > 1
+    # «АО А», its half-years, «АО Б», its half-years: the second company is a heading too, and no section.
+    heads_columns = frozenset().union(*map(role_of_row, plan.rows))
+    is_a_heading = (role_of(cell.label.facets) & heads_columns - {"unit"} for cell in between if id(cell) not in used)
+    return any(is_an_end) or any(is_a_heading) or sum(label.is_remark for label in scraps) > 1
 
 
 def _options(choice: Choice, stretch: Stretch, body: Body, above: Plan) -> list[Band | None]:

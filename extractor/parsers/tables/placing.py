@@ -84,13 +84,24 @@ class TablePlaces:
             self._qualifiers.are_illegible((*self._table.titles, *labels)) or self._lost_labels.affect(entry, row)
         ):
             return None
-        if row.line.row.may_have_torn_labels and self._qualifiers.are_torn(labels):
+        if row.line.row.may_have_torn_labels and (self._has_late_labels or self._qualifiers.are_torn(labels)):
             return None
         if HOUSEHOLD in form.dimensions:
             values[HOUSEHOLD.name] = classes = self._households(facets, labels, form)
             if self._lost_labels and len(classes or ()) > 1 and self._has_illegible_class:
                 return None  # A broad label takes every class that no other row names, and so that row's too.
         return Place(component, tuple(map(values.get, _DIMENSION_NAMES)), period, form.categories(component, group))
+
+    @cached_property
+    def _has_late_labels(self) -> bool:
+        """If the first row lacks a label that later ones have, tall labels stand in the middle of their rows.
+
+        Each would then take the first rows of the next.
+        """
+        first = self._table.rows[0]
+        entries = [entry for entry in self._table.rates_in(first) if entry.value]
+        lacks = (self._lacks_a_label(entry, first, entry.facets.over(self._table.caption)) for entry in entries)
+        return bool(entries) and all(lacks)
 
     @cached_property
     def _has_illegible_class(self) -> bool:

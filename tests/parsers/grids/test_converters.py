@@ -24,6 +24,7 @@ LEAST_SHARES = {
 USUAL_SEEDS = range(1, 15)
 # Each of these once gave a wrong rate, or lost one in silence.
 HARD_SEEDS = (81009, 82029, 83017, 90154, 110028, 120004, 120182, 120252, 120372, 120634, 120739, 120818)
+HARD_SEEDS += (130045, 130517, 130750, 130832, 130834)
 FIXTURES = Path(__file__).parents[3] / "fixtures"
 
 
