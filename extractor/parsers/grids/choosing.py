@@ -5,12 +5,12 @@ from dataclasses import replace
 from itertools import groupby, islice, pairwise
 from typing import NamedTuple
 
-from extractor.parsers.grids.bands import Band, Choice, HeaderCell, Stretch
+from extractor.parsers.grids.bands import Band, Choice, Stretch
 from extractor.parsers.grids.fitting import Figures, fill_all_columns, fit
 from extractor.parsers.grids.meanings import meaning_of, role_of
 from extractor.parsers.grids.plans import HeaderRow, Plan, by_order, by_position, role_of_row, side_by_side
+from extractor.parsers.grids.tangles import is_tangled_heading
 from extractor.readers.document import Geometry
-from extractor.russian.line_breaks import is_unfinished
 
 _MOST_PROPOSALS = 60
 _MOST_CHOICES = 10
@@ -32,16 +32,8 @@ def choose_plan(stretch: Stretch, body: Body, above: Plan) -> Plan:
     plan = _best_plan(stretch, body, above)
     # A header that was in doubt stays so while any of its rows is kept.
     keeps_doubt = not above.is_sure and any(row is old for row in plan.rows for old in above.rows)
-    is_tangled = any(_is_tangled(cell) for row in plan.rows for cell in row)
+    is_tangled = any(is_tangled_heading(cell) for row in plan.rows for cell in row)
     return replace(plan, is_sure=False) if (keeps_doubt or is_tangled) and plan is not above else plan
-
-
-def _is_tangled(heading: HeaderCell) -> bool:
-    """On a page, a heading that stops at «по» has lost its next line to a neighbour."""
-    geometry, text = heading.row.geometry, heading.label.text
-    return geometry is Geometry.TANGLED or (
-        geometry is Geometry.ALIGNED and text[-1:].isalpha() and is_unfinished(text)
-    )
 
 
 def _best_plan(stretch: Stretch, body: Body, above: Plan) -> Plan:

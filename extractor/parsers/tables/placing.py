@@ -20,10 +20,12 @@ from extractor.parsers.tables.breakdown import part_kind, part_named
 from extractor.parsers.tables.classes import Classes
 from extractor.parsers.tables.entries import FigureRow, LabelledFigure
 from extractor.parsers.tables.labels import Label
+from extractor.parsers.tables.neighbours import Neighbours
 from extractor.parsers.tables.qualifying import Qualifiers
 from extractor.parsers.tables.table import RateTable
 from extractor.parsers.tables.zones import has_sure_zone
 from extractor.parsers.vocabulary.facets import ILLEGIBLE_PERIOD, Facets, Heads
+from extractor.parsers.vocabulary.scraps import is_scrap
 
 _DIMENSION_NAMES = [dimension.name for dimension in DIMENSIONS]
 _CODED_GROUPS = frozenset(Group)
@@ -73,6 +75,7 @@ class TablePlaces:
         component = self._component(entry, row, facets, form)
         if (
             component is None
+            or not has_sure_zone(facets)
             or self._lacks_a_label(entry, row, facets)
             or not (period := self._period(own, facets, row))
         ):
@@ -84,13 +87,28 @@ class TablePlaces:
             self._qualifiers.are_illegible((*self._table.titles, *labels)) or self._lost_labels.affect(entry, row)
         ):
             return None
-        if row.line.row.may_have_torn_labels and (self._has_late_labels or self._qualifiers.are_torn(labels)):
+        if row.line.row.may_have_torn_labels and self._is_torn(own, labels, row):
             return None
         if HOUSEHOLD in form.dimensions:
             values[HOUSEHOLD.name] = classes = self._households(facets, labels, form)
             if self._lost_labels and len(classes or ()) > 1 and self._has_illegible_class:
                 return None  # A broad label takes every class that no other row names, and so that row's too.
         return Place(component, tuple(map(values.get, _DIMENSION_NAMES)), period, form.categories(component, group))
+
+    def _is_torn(self, own: Facets, labels: tuple[Label, ...], row: FigureRow) -> bool:
+        if (
+            self._has_late_labels
+            or self._qualifiers.are_torn(labels)
+            or _mixes_pairs(own, (*self._table.titles, *labels))
+        ):
+            return True
+        has_coded_group = own.household or own.group == BUSINESS or own.group in _CODED_GROUPS
+        has_torn_group = bool(own.group and not has_coded_group and is_scrap(own.group))
+        return row.line.row.is_inferred and (has_torn_group or self._neighbours.have_more(own))
+
+    @cached_property
+    def _neighbours(self) -> Neighbours:
+        return Neighbours(self._table.rate_facets(), self._table.form)
 
     @cached_property
     def _has_late_labels(self) -> bool:
@@ -142,7 +160,6 @@ class TablePlaces:
         is_merged = entry.value is not None and (entry.value.cell.colspan > 1 or len(row.values) < len(row.line.slots))
         return (
             isinstance(facets.voltage, Heads)
-            or not has_sure_zone(facets)
             or (not facets.voltage and not is_merged and (own.group or BUSINESS) in self._groups_by_voltage)
             or (not (own.span or own.year or caption.span) and _whose(own) in self._dated)
             or not self._companies <= facets.kinds
@@ -181,6 +198,13 @@ class TablePlaces:
             return None
         said = facets.household or (DWELLINGS if form.group else None)
         return said and self._classes.covered(said, labels)
+
+
+def _mixes_pairs(own: Facets, labels: tuple[Label, ...]) -> bool:
+    """«А - Б» above a lone «В» does not make the pair «В - Б»: the lone name has lost its own partner."""
+    pairs = {(one.facets.party, one.facets.counterparty) for one in labels if one.facets.counterparty}
+    has_lone_name = any(one.facets.party and not one.facets.counterparty for one in labels)
+    return has_lone_name and any(all(pair) and own.party not in pair for pair in pairs)
 
 
 def _names_a_part(entry: LabelledFigure, row: FigureRow) -> bool:

@@ -1,0 +1,21 @@
+"""Signs that the lines of headings which stood side by side were joined wrongly."""
+
+from extractor.model.codes import Component, Group
+from extractor.parsers.grids.bands import HeaderCell
+from extractor.parsers.vocabulary import mentions
+from extractor.readers.document import Geometry
+from extractor.russian.line_breaks import is_unfinished
+
+_RIVALS = frozenset(Group), frozenset(Component)
+"""No one column is for two of a kind."""
+
+
+def is_tangled_heading(heading: HeaderCell) -> bool:
+    """It names two groups or two rates, or on a page it stops at «по» and has lost its next line to a neighbour."""
+    row, text = heading.row, heading.label.text
+    if row.geometry is Geometry.ALIGNED and text[-1:].isalpha() and is_unfinished(text):
+        return True
+    if row.geometry is Geometry.TANGLED or (row.is_closed and not row.is_inferred):
+        return row.geometry is Geometry.TANGLED
+    named = {mention.value for mention in mentions(text) if mention.kind in ("group", "component")}
+    return any(len(named & kind) > 1 for kind in _RIVALS)
