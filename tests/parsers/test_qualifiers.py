@@ -66,6 +66,25 @@ def test_filler_and_misprints_give_none(label):
     assert [rate.qualifier for rate in rates(one_row(label)) if rate.value] == [None]
 
 
+@pytest.mark.parametrize(
+    ("basis", "qualifier"),
+    [("величины максимальной мощности", None), ("сезона", "в зависимости от сезона")],
+)
+def test_a_subgroup_may_depend_on_its_power_and_on_nothing_else(basis, qualifier):
+    record = annex(
+        MARKUP,
+        f"Показатель | Единица измерения | Прочие потребители менее 670 кВт в зависимости от {basis}",
+        "Сбытовая надбавка | руб./МВт·ч | 410,10",
+    )
+    [rate] = rates(record)
+    assert (rate.consumer_group, rate.qualifier) == ("lt_670kw", qualifier)
+
+
+def test_a_title_that_brings_its_rates_into_force_gives_none():
+    record = one_row("Одноставочный тариф", title=f"{NETWORK} вводятся в действие")
+    assert by(record, "qualifier") == {None: "2100.1"}
+
+
 def test_a_qualifier_ends_with_its_row_and_its_section():
     record = annex(
         NETWORK,
