@@ -20,7 +20,7 @@ def has_labels_out_of_turn(table: list[Block]) -> bool:
 def _has_numbers_in_its_header(block: Block) -> bool:
     """«№ п/п», «1.», «2.», «3.»: the whole column of numbers came before the next column's name."""
     rows = block.stretch.rows
-    return any(row.is_paragraph and row.numbered_columns and row.text.startswith(("№", "п/п")) for row in rows)
+    return any(row.is_paragraph and row.numbered_columns and row.text in ("№", "п/п", "№ п/п") for row in rows)
 
 
 def _ends_below(block: Block, following: Block) -> bool:

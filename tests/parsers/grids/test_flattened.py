@@ -343,3 +343,8 @@ def test_a_numbered_section_keeps_its_condition_over_the_voltages_inside_it():
     rows = ["Показатель\tТариф", f"1. {ONE_PART} для тепличных хозяйств (НН)", "ВН", "руб./МВт·ч\t901,10"]
     record = table("\n".join([*rows, "НН", "руб./МВт·ч\t902,20"]))
     assert {qualifier for qualifier, _ in values(record, "qualifier")} == {"для тепличных хозяйств"}
+
+
+def test_column_numbers_under_a_spaced_header_are_no_row_numbers_out_of_turn():
+    rows = ["№ п/п Показатель Тариф", "1 2 3", f"1. {ONE_PART}, руб./МВт·ч", "1.1. ВН 901,10", "1.2. НН 902,20"]
+    assert values(table("\n".join(rows)), "voltage") == {("VN", "901.1"), ("NN", "902.2")}
