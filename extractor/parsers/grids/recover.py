@@ -28,6 +28,9 @@ from extractor.parsers.tables.labels import labels_of
 from extractor.parsers.text.rows import Row
 from extractor.readers.document import Geometry
 
+_COLUMN_GAP = "   "
+"""Inside a label it shows that the line runs across several cells, whose other lines may stand elsewhere."""
+
 
 def recover_grids(rows: list[Row], read_labels: ReadLabels = labels_of, whole_rows_only: bool = False) -> list[Row]:
     """Rows that were taken apart, with true columns wherever the text determines them.
@@ -132,7 +135,8 @@ def _tables(blocks: list[Block]) -> list[list[Block]]:
 
 def _has_bare_lines(table: list[Figures]) -> bool:
     rows = [figures.row for figures in table]
-    return not any(row.is_closed for row in rows) and any(len(row.cells) > 1 for row in rows)
+    is_pieced = any(len(row.cells) > 1 or any(_COLUMN_GAP in label.text for label in row.labels) for row in rows)
+    return is_pieced and not any(row.is_closed for row in rows)
 
 
 def _is_plainly_whole(figures: Figures) -> bool:

@@ -199,7 +199,7 @@ class Recogniser:
             # Tesseract is poor at a lone digit. One engine's word is no figure, but does for a row's number.
             return EngineText(tidy_figure(rival) or UNREAD, None, 100 * chance)
         doubtful = chance < sure or self._ink.is_overprinted(strip.box, 1.5 * strip.letter_height)
-        doubtful = doubtful or _ends_in_a_scratch(strip, text) or self._differs_under_its_stamp(strip, text)
+        doubtful = doubtful or _ends_in_a_stray_mark(strip, text) or self._differs_under_its_stamp(strip, text)
         return EngineText(tidy_figure(text), tidy_figure(rival) + UNREAD * doubtful, 100 * chance)
 
     def _differs_under_its_stamp(self, strip: Strip, text: str) -> bool:
@@ -291,10 +291,19 @@ def _gap_before(picture: Pixels, x: float) -> int:
     return int(start + np.convolve(light, np.ones(min(max(reach // 2, 1), len(light))), "same").argmax())
 
 
-def _ends_in_a_scratch(strip: Strip, text: str) -> bool:
-    """Whether a 1 at either end is unlike the other digits in height: both engines read any upright stroke so."""
-    letters, height = strip.letters[strip.letters[:, 0].argsort()], strip.letter_height
-    return any(text[end] == "1" and not 0.75 < (letters[end, 3] - letters[end, 1]) / height < 1.4 for end in (0, -1))
+def _ends_in_a_stray_mark(strip: Strip, text: str) -> bool:
+    """Whether a digit at either end is unlike the others in height.
+
+    Both engines read any upright stroke as 1, and a seal's own small digit as one of the figure's.
+    """
+    letters, marks, height = strip.letters[strip.letters[:, 0].argsort()], strip.marks, strip.letter_height
+    shares = (letters[:, 3] - letters[:, 1]) / height
+    is_odd = (shares <= 0.75) | (shares >= 1.4)
+    if any(is_odd[end] and (text[end] == "1" or is_odd.sum() == 1) for end in (0, -1)):
+        return True
+    beyond = marks[marks[:, 2] <= letters[0, 0]], marks[marks[:, 0] >= letters[-1, 2]]
+    has_small_mark = any(len(one) and 0.35 < (one[:, 3].max() - one[:, 1].min()) / height <= 0.75 for one in beyond)
+    return has_small_mark and sum(map(str.isdigit, text)) > len(letters)
 
 
 def _without_mark(strip: Strip) -> Strip:

@@ -79,6 +79,18 @@ def test_a_lone_extra_decimal_is_unconfirmed_and_a_far_dash_is_dirt(ocr):
     assert texts(document)[0] == "Приложение № 1"
 
 
+@pytest.mark.parametrize(("first", "is_stray"), [(20, False), (13, True), (10, True)])
+def test_a_small_digit_of_a_seal_before_a_figure_is_a_stray_mark(first, is_stray, ocr):
+    import numpy as np
+
+    from extractor.readers.scan.recognise import _ends_in_a_stray_mark
+    from extractor.readers.scan.strips import strip_of
+
+    heights = [first, 20, 20, 20, 6, 20, 20]
+    marks = np.array([(15 * at, 30 - height, 15 * at + 12, 30, at) for at, height in enumerate(heights)])
+    assert _ends_in_a_stray_mark(strip_of(0, marks), "7 629,26") == is_stray
+
+
 def test_a_seal_on_blank_paper_is_no_text_and_a_word_in_capitals_no_figure(ocr):
     sheet = titled(None)
     sheet.text(50, 60, "ПРИКАЗ")
