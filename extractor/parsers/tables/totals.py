@@ -1,4 +1,4 @@
-"""Old tables call the one-part tariff «Итого», and give it beside the two parts that add up to it."""
+"""Old tables call the one-part tariff «Итого» or just «Тариф», and give it beside the two parts that add up to it."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -9,6 +9,7 @@ from extractor.model.reading import Fit
 from extractor.parsers.tables.entries import FigureRow, LabelledFigure
 from extractor.parsers.tables.labels import facets_of
 from extractor.parsers.vocabulary.facets import Facets, Heads
+from extractor.russian.letters import fold
 from extractor.russian.numbers import parse_figure
 
 _PARTS = {Component.SET_S, Component.SET_P}
@@ -44,9 +45,15 @@ def _is_total_of_parts(row: FigureRow, entry: LabelledFigure) -> bool:
     """Not the «Всего» that stands among the voltages of one rate."""
     if entry.value is None or entry.value.blank or entry.slot.facets.component:
         return False
-    if entry.slot.facets.voltage is Heads.TOTAL:
+    if entry.slot.facets.voltage is Heads.TOTAL or _is_the_tariff_beside_its_parts(row, entry):
         return row.line.facets.component is None
     return row.line.own.voltage is Heads.TOTAL and row.line.own.component is None
+
+
+def _is_the_tariff_beside_its_parts(row: FigureRow, entry: LabelledFigure) -> bool:
+    if row.line.facets.component or not (entry.slot.labels and fold(entry.slot.labels[-1].text).startswith("тариф")):
+        return False
+    return {other.slot.facets.component for other in row.entries} - {None} == _PARTS
 
 
 def _adds_up(total: LabelledFigure, parts: list[LabelledFigure]) -> bool:

@@ -45,11 +45,10 @@ def saved_as_text(folder):
     """What the word processor of LibreOffice makes of each HTML or DOCX file in the folder, by the file's stem."""
     pages = sorted([*Path(folder).glob("*.html"), *Path(folder).glob("*.docx")])
     command = ["soffice", f"-env:UserInstallation={Path(folder, 'profile').as_uri()}", "--headless", "--writer"]
-    subprocess.run(
-        [*command, "--convert-to", "txt:Text (encoded):UTF8", "--outdir", folder, *pages],
-        check=True,
-        capture_output=True,
-    )
+    command += ["--convert-to", "txt:Text (encoded):UTF8", "--outdir", folder]
+    # LibreOffice passes over all but some 250 of its arguments.
+    for start in range(0, len(pages), 200):
+        subprocess.run([*command, *pages[start : start + 200]], check=True, capture_output=True)
     return {page.stem: page.with_suffix(".txt").read_bytes() for page in pages}
 
 

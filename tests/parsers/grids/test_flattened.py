@@ -158,6 +158,14 @@ def test_a_total_beside_its_parts_is_the_one_part_rate_only_if_they_add_up_to_it
     assert {(rate.voltage, rate.value and str(rate.value)) for rate in one_part} == {("VN", "600.30"), ("NN", None)}
 
 
+@pytest.mark.parametrize(("total", "one_part"), [("600,30", {("SET", "VN", "600.3")}), ("700,30", set())])
+def test_a_plain_tariff_beside_its_parts_is_their_total(total, one_part):
+    headings = [f"{words} (руб./МВт·ч)" for words in (UPKEEP, LOSSES, "Тариф на услуги по передаче")]
+    rows = [["Уровень напряжения", *headings], ["ВН", "500,10", "100,20", total], ["НН", "1,10", "2,20", "3,30"]]
+    found = values(table("\n".join(map(" | ".join, rows))), "component", "voltage")
+    assert {one for one in found if one[:2] == ("SET", "VN")} == one_part
+
+
 def test_a_total_in_a_row_of_its_own():
     rows = [
         f"{UPKEEP}, руб./МВт·ч\t500,10\t1,10",
