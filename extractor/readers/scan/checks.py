@@ -11,6 +11,7 @@ from extractor.patterns import regex
 from extractor.readers.paged.layout import LONE_PRICE, Line, PageGrid, Slot
 from extractor.readers.paged.wrapping import CELL_PADDING
 from extractor.readers.scan.numerals import UNREAD
+from extractor.russian.numbers import DOTTED_NUMBER
 
 SPARE_WIDTH = 1.0
 """In digits."""
@@ -23,12 +24,13 @@ _SOILED_FIGURE = regex(r"[^\w\s-]+ ?\d[\d ,.]*|\d[\d ,.]*[^\w\s,.*]")
 _DECIMALS = regex(r"(?<=\d[,.])(?<!\d[,.]\d\d[,.])\d+$")
 _VOLTAGE = regex("НН|СН-II?")
 _SCRAP = regex(r"[^\w*]*\w?[^\w*]*")
+_ROW_NUMBER = regex(rf"{DOTTED_NUMBER}\.")
 _YEAR = regex(r"20[0-4]\d")
 _WHOLE_NUMBER = regex(r"\d[\d ]*\*?")
 
 
 def mend_merged_cells(grid: PageGrid) -> bool:
-    """Part cells whose ruling is lost: they span columns or rows that other cells show, with a figure in each."""
+    """Part cells whose ruling is lost: they span columns or rows that other cells show, with a number in each."""
     slots = [part for slot in grid.slots for half in _parted(slot, grid, 0) for part in _parted(half, grid, 1)]
     mended = len(slots) > len(grid.slots)
     grid.slots = sorted(slots, key=lambda slot: (slot.row, slot.column))
@@ -52,7 +54,8 @@ def _parted(slot: Slot, grid: PageGrid, axis: int) -> list[Slot]:
         places.setdefault(start, []).append(line)
     with_prices = sum(any(LONE_PRICE.fullmatch(line.text) for line in lines) for lines in places.values())
     headings = not axis and len(places) == span and all(len(line.text) < 8 for line in slot.lines)
-    if with_prices < 2 and not headings:
+    row_numbers = axis and len(places) == span and all(_ROW_NUMBER.fullmatch(line.text) for line in slot.lines)
+    if with_prices < 2 and not headings and not row_numbers:
         return [slot]
     parts = []
     for start in range(first, first + span):

@@ -297,13 +297,19 @@ def _ends_in_a_stray_mark(strip: Strip, text: str) -> bool:
     Both engines read any upright stroke as 1, and a seal's own small digit as one of the figure's.
     """
     letters, marks, height = strip.letters[strip.letters[:, 0].argsort()], strip.marks, strip.letter_height
+
+    def share(pieces: Pixels) -> float:
+        return float(pieces[:, 3].max() - pieces[:, 1].min()) / height if len(pieces) else 0.0
+
     shares = (letters[:, 3] - letters[:, 1]) / height
     is_odd = (shares <= 0.75) | (shares >= 1.4)
-    if any(is_odd[end] and (text[end] == "1" or is_odd.sum() == 1) for end in (0, -1)):
-        return True
+    for end in (end for end in (0, -1) if is_odd[end]):
+        # A faint digit may have fallen into pieces, which together have its height.
+        pieces = marks[(marks[:, 0] < letters[end, 2]) & (marks[:, 2] > letters[end, 0])]
+        if text[end] == "1" or (is_odd.sum() == 1 and not 0.75 < share(pieces) < 1.4):
+            return True
     beyond = marks[marks[:, 2] <= letters[0, 0]], marks[marks[:, 0] >= letters[-1, 2]]
-    has_small_mark = any(len(one) and 0.35 < (one[:, 3].max() - one[:, 1].min()) / height <= 0.75 for one in beyond)
-    return has_small_mark and sum(map(str.isdigit, text)) > len(letters)
+    return any(0.35 < share(pieces) <= 0.75 for pieces in beyond) and sum(map(str.isdigit, text)) > len(letters)
 
 
 def _without_mark(strip: Strip) -> Strip:

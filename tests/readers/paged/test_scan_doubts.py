@@ -91,6 +91,27 @@ def test_a_small_digit_of_a_seal_before_a_figure_is_a_stray_mark(first, is_stray
     assert _ends_in_a_stray_mark(strip_of(0, marks), "7 629,26") == is_stray
 
 
+def test_a_digit_that_fell_into_pieces_is_no_stray_mark(ocr):
+    import numpy as np
+
+    from extractor.readers.scan.recognise import _ends_in_a_stray_mark
+    from extractor.readers.scan.strips import strip_of
+
+    pieces = [(0, 10, 12, 24, 0), (0, 25, 12, 30, 1)]
+    marks = np.array([*pieces, *((15 * at, 10, 15 * at + 12, 30, at) for at in range(2, 6))])
+    assert not _ends_in_a_stray_mark(strip_of(0, marks), "629,26")
+
+
+@pytest.mark.parametrize(("words", "cells"), [(("12.", "13."), 2), (("Ставка за", "содержание"), 1)])
+def test_row_numbers_whose_ruling_is_lost_get_their_own_cells(words, cells, ocr):
+    from extractor.readers.scan.checks import mend_merged_cells
+
+    lines = [Line(text, (5, 20 * at + 5, 45, 20 * at + 15), 10) for at, text in enumerate(words)]
+    grid = SimpleNamespace(xs=[0, 50], ys=[0, 20, 40], slots=[Slot(0, 0, 2, 1, (0, 0, 50, 40), lines)])
+    mend_merged_cells(grid)
+    assert len(grid.slots) == cells
+
+
 def test_a_seal_on_blank_paper_is_no_text_and_a_word_in_capitals_no_figure(ocr):
     sheet = titled(None)
     sheet.text(50, 60, "ПРИКАЗ")
