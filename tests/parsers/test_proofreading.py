@@ -258,3 +258,10 @@ def test_the_number_of_an_annex_is_read_or_reported(mark, annex):
     parts = f"Приложение № {mark}".strip(), "к приказу от 20.12.2024 № 5", NETWORK, rows
     assert [schedule.annex for schedule in record_of(*parts).schedules] == [annex]
     assert errors(*parts) == (set() if annex else {"label-illegible"})
+
+
+@pytest.mark.parametrize(
+    ("name", "is_doubtful"), [("Образец-Эне эго", True), ("Энерго-Юг", False), ("ДЭК и сети", False)]
+)
+def test_a_name_that_stands_once_is_doubted_if_it_holds_a_fragment(name, is_doubtful):
+    assert Names(names_as_read(f"АО «{name}»", ())).doubtful == ({name} if is_doubtful else set())

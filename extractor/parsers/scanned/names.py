@@ -31,6 +31,7 @@ _NAME = regex(r"(?:(?P<form>\b[А-ЯЁ\d]{2,5}) )?«(?P<name>[^«»]{1,100})»")
 _SCRAP = r"(?![А-Я]{2,4} )(?:(?=\S*[А-Я])\S{1,4}|\S00)"
 _WITHOUT_A_FORM = regex(rf"(?:^|(?<=[-–—] )|(?<=илиал )(?!«))(?:(?P<scrap>{_SCRAP}) )?«(?P<name>[^«»]+)»")
 _SPECK_INSIDE = regex(r"[^\w\s.,+&№()/–—-]|_|(?<=[а-яё-])[.,](?=[а-яё-])|[.,]$")
+_SHORT_WORD = regex(r"\b[А-яЁё]{1,3}\b")
 _SHORTEST_TO_SETTLE = 6
 """In letters. «ДЭК» and «ТЭК» are two companies."""
 
@@ -67,15 +68,21 @@ def _with_likeliest_form(match: re.Match[str]) -> str:
 
 
 def names_as_read(printed: str, unsure: Collection[str]) -> list[NameAsRead]:
-    """A name is sure if it needed no mending and OCR was confident of its words."""
+    """A name is sure if it needed no mending, has whole words, and OCR was confident of its words."""
     mended = with_marks_mended(printed)
     text = _WITHOUT_A_FORM.sub(_with_likeliest_form, mended)
     readings = []
     for match in (match for one in find_companies(text) for match in _NAME.finditer(text, one.start, one.end)):
         name, is_guessed = _SPECK_INSIDE.sub("", match["name"]).strip(), match[0] not in mended
         is_clean = f"«{name}»" in _with_guillemets(printed) and set(WORD.findall(fold(name))).isdisjoint(unsure)
-        readings.append(NameAsRead(None if is_guessed else match["form"], name, is_clean and not is_guessed))
+        is_sure = is_clean and not is_guessed and not _has_a_fragment(name)
+        readings.append(NameAsRead(None if is_guessed else match["form"], name, is_sure))
     return readings
+
+
+def _has_a_fragment(name: str) -> bool:
+    """A letter that is lost leaves a short piece that is no word and no abbreviation: «Эне го»."""
+    return any(not word.isupper() and not is_russian(fold(word)) for word in _SHORT_WORD.findall(name))
 
 
 class Names:
