@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from extractor.parsers.scanned.legibility import Legibility, legibility_of
 from extractor.parsers.scanned.names import Names, names_as_read
 from extractor.parsers.scanned.words import Speller
 from tests.parsers.recognised import HALVES, MARKUPS, NETWORK, errors, record_of, stated
@@ -265,3 +266,8 @@ def test_the_number_of_an_annex_is_read_or_reported(mark, annex):
 )
 def test_a_name_that_stands_once_is_doubted_if_it_holds_a_fragment(name, is_doubtful):
     assert Names(names_as_read(f"АО «{name}»", ())).doubtful == ({name} if is_doubtful else set())
+
+
+@pytest.mark.parametrize(("word", "is_clear"), [("полудбдйе", False), ("майнинговых", True)])
+def test_a_long_word_that_no_dictionary_has_is_believed_unless_it_is_mostly_a_known_one(word, is_clear):
+    assert (legibility_of(word, ()) is Legibility.CLEAR) == is_clear

@@ -39,7 +39,13 @@ def _is_believed(word: str, unsure: Collection[str], cells: Collection[Cell]) ->
     is_a_name = not word.islower() and not any(cell.text.startswith(word) for cell in cells)
     if folded in unsure or (not is_a_name and _is_like_a_known_word(folded)):
         return False
-    return word.istitle() or len(word) >= _LONG_TERM or is_russian(folded)
+    return word.istitle() or is_russian(folded) or _is_a_long_term(folded)
+
+
+def _is_a_long_term(folded: str) -> bool:
+    """Not if two thirds of it are a known word: «полудбдйе»."""
+    most = len(folded) // 3
+    return len(folded) >= _LONG_TERM and all(count_slips(known, folded, most) > most for known in words_like(folded))
 
 
 def _is_like_a_known_word(folded: str) -> bool:
