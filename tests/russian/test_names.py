@@ -137,3 +137,9 @@ def test_an_address_with_registration_numbers_belongs_to_the_company_but_not_to_
 def test_letter_spacing_is_closed_up_and_short_words_are_not():
     assert close_up("ПО С Т А Н О В Л Е Н И Е") == "ПОСТАНОВЛЕНИЕ"
     assert close_up("и в то же время") == "и в то же время"
+
+
+@pytest.mark.parametrize("caption", ["Таблица 2", "Приложение № 1", "Раздел 3"])
+def test_a_caption_before_a_pair_is_no_part_of_the_first_name(caption):
+    found = find_companies(f"{caption} ПАО «Условные сети» - АО «Образец-Энерго»")
+    assert [one.name for one in found] == ["ПАО «Условные сети»", "АО «Образец-Энерго»"]

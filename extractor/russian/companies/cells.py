@@ -12,7 +12,7 @@ _ORGANISATION = regex(
     r"|водоканал|(?:гор)?электросеть|порт|аэропорт|санаторий|шахта|рудник)\b"
 )
 _PLAIN_WORDS = regex(r"[\w №.-]+")
-_NOT_OF_A_NAME = regex(rf"(?<![\w-])(?:{OF_A_SENTENCE})|\d{{4}}| - ")
+_NOT_OF_A_NAME = regex(rf"(?<![\w-])(?:{OF_A_SENTENCE}|таблица|приложение|раздел\b)|\d{{4}}| - ")
 
 
 class Company(NamedTuple):
