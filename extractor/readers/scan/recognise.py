@@ -305,7 +305,7 @@ def _ends_in_a_stray_mark(strip: Strip, text: str) -> bool:
     is_odd = (shares <= 0.75) | (shares >= 1.4)
     for end in (end for end in (0, -1) if is_odd[end]):
         # A faint digit may have fallen into pieces, which together have its height.
-        pieces = marks[(marks[:, 0] < letters[end, 2]) & (marks[:, 2] > letters[end, 0])]
+        pieces = marks[(marks[:, 0] <= letters[end, 2]) & (marks[:, 2] >= letters[end, 0])]
         if text[end] == "1" or (is_odd.sum() == 1 and not 0.75 < share(pieces) < 1.4):
             return True
     beyond = marks[marks[:, 2] <= letters[0, 0]], marks[marks[:, 0] >= letters[-1, 2]]
