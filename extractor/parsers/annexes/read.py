@@ -85,8 +85,8 @@ def read_annex(placed: Placed, setting: Setting, claims: Claims) -> AnnexResult:
 
 def _mark_inferred_grids(rows: list[Row], drafts: list[Draft]) -> None:
     """A PDF has boxes that show its cells, and no line numbers. Whole lines beside such a grid may be torn from it."""
-    unmarked = [row for row in rows if row.may_have_torn_labels] if any(row.is_inferred for row in rows) else []
-    lines = {value.cell.location.line for row in unmarked for value in row.values} - {None}
+    doubted = [row for row in rows if row.may_have_torn_labels] if any(row.is_inferred for row in rows) else []
+    lines = {value.cell.location.line for row in doubted for value in row.values} - {None}
     for draft in drafts if lines else ():
         figures = [*(one.figure for one in draft.readings), *(one for run in draft.runs for one in run.figures)]
         draft.has_inferred_grid = any(figure.evidence.line in lines for figure in figures)

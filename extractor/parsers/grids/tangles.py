@@ -13,9 +13,11 @@ _RIVALS = frozenset(Group), frozenset(Component)
 def is_tangled_heading(heading: HeaderCell) -> bool:
     """It names two groups or two rates, or on a page it stops at «по» and has lost its next line to a neighbour."""
     row, text = heading.row, heading.label.text
+    if row.geometry is Geometry.TANGLED:
+        return True
     if row.geometry is Geometry.ALIGNED and text[-1:].isalpha() and is_unfinished(text):
         return True
-    if row.geometry is Geometry.TANGLED or (row.is_closed and not row.is_inferred):
-        return row.geometry is Geometry.TANGLED
+    if row.is_closed and not row.is_inferred:
+        return False
     named = {mention.value for mention in mentions(text) if mention.kind in ("group", "component")}
     return any(len(named & kind) > 1 for kind in _RIVALS)

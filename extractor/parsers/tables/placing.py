@@ -102,9 +102,11 @@ class TablePlaces:
             or _mixes_pairs(own, (*self._table.titles, *labels))
         ):
             return True
+        if not row.line.row.is_inferred:
+            return False
         has_coded_group = own.household or own.group == BUSINESS or own.group in _CODED_GROUPS
         has_torn_group = bool(own.group and not has_coded_group and is_scrap(own.group))
-        return row.line.row.is_inferred and (has_torn_group or self._neighbours.have_more(own))
+        return has_torn_group or self._neighbours.have_more(own)
 
     @cached_property
     def _neighbours(self) -> Neighbours:

@@ -19,14 +19,14 @@ _STROKES = {**dict.fromkeys("1ГТ![]|{}/\\()", 1), **dict.fromkeys("ПИНпи�
 
 def first_word(strip: Strip) -> Pixels:
     """The letters before the first space; none where that is too far for a numeral."""
-    letters = strip.letters[strip.letters[:, 0].argsort()][:4]
+    letters = strip.letters_from_the_left[:4]
     gaps = (index for index, (one, other) in enumerate(pairwise(letters), 1) if _is_apart(one, other, strip))
     return letters[: next(gaps, 0)]
 
 
 def last_word(strip: Strip) -> Pixels:
     """The letters after «СН» and its dash."""
-    letters = strip.letters[strip.letters[:, 0].argsort()]
+    letters = strip.letters_from_the_left
     return letters[letters[:, 0] > strip.box[0] + 1.7 * strip.letter_height]
 
 

@@ -296,7 +296,7 @@ def _ends_in_a_stray_mark(strip: Strip, text: str) -> bool:
 
     Both engines read any upright stroke as 1, and a seal's own small digit as one of the figure's.
     """
-    letters, marks, height = strip.letters[strip.letters[:, 0].argsort()], strip.marks, strip.letter_height
+    letters, marks, height = strip.letters_from_the_left, strip.marks, strip.letter_height
 
     def share(pieces: Pixels) -> float:
         return float(pieces[:, 3].max() - pieces[:, 1].min()) / height if len(pieces) else 0.0

@@ -35,6 +35,11 @@ class Strip:
         return letters
 
     @cached_property
+    def letters_from_the_left(self) -> Pixels:
+        letters: Pixels = self.letters[self.letters[:, 0].argsort()]
+        return letters
+
+    @cached_property
     def baseline(self) -> float:
         return _median(self.letters[:, 3])
 
