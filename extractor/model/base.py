@@ -6,10 +6,12 @@ import textwrap
 from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, GetJsonSchemaHandler, PlainSerializer, WithJsonSchema
 from pydantic.json_schema import JsonSchemaValue
+
+_ZERO = Decimal(0)
 
 
 class Model(BaseModel):
@@ -33,6 +35,15 @@ class Model(BaseModel):
         return schema
 
 
+M = TypeVar("M", bound=Model)
+
+
+def validated(model: type[M], fields: dict[str, Any]) -> M:
+    """As `model(**fields)` in two thirds of the time, for the models that are made once for each figure."""
+    made: M = model.__pydantic_validator__.validate_python(fields)
+    return made
+
+
 def _field_docstrings(model: type) -> Iterator[tuple[str, str]]:
     statements = ast.parse(textwrap.dedent(inspect.getsource(model))).body[0]
     for field, below in pairwise(ast.iter_child_nodes(statements)):
@@ -54,7 +65,7 @@ def as_money(value: Decimal) -> Decimal:
 
 def rescale(value: Decimal, scale: Decimal) -> Decimal:
     """Multiply by a power of ten by moving the comma: 1,69718 × 1000 is 1697.18, not 1697.18000."""
-    return Decimal(decimal_text(value.scaleb(scale.adjusted())))
+    return value.scaleb(scale.adjusted()) + _ZERO  # The sum spells 5.18E+3 out as 5180.
 
 
 def percent_change(old: Decimal | None, new: Decimal | None) -> Decimal | None:

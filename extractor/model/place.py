@@ -1,6 +1,6 @@
 """What a rate applies to: its component, its value in each dimension, and its period."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
@@ -33,6 +33,16 @@ def _ranks(coordinates: Coordinates) -> tuple[object, object]:
     """Of the dimensions that go down a table, and of the voltage."""
     down = tuple([dimension.rank(coordinates[_POSITIONS[dimension]]) for dimension in _DOWN])
     return down, VOLTAGE.rank(coordinates[_AT_VOLTAGE])
+
+
+@lru_cache(maxsize=4096)
+def _fields_of_coordinates(coordinates: Coordinates) -> Mapping[str, Any]:
+    return dict(zip(_FIELDS, coordinates, strict=True))
+
+
+@lru_cache(maxsize=256)
+def _fields_of_period(period: Period) -> Mapping[str, Any]:
+    return {"valid_from": period.start, "valid_to": period.end, "half_year": period.half_year}
 
 
 class Place(NamedTuple):
@@ -91,13 +101,12 @@ class Place(NamedTuple):
 
     def fields(self) -> dict[str, Any]:
         """The fields of a `Rate` that say what it applies to."""
+        component, coordinates, period, categories = self
         return {
-            "component": self.component,
-            **dict(zip(_FIELDS, self.coordinates, strict=True)),
-            "price_categories": self.categories,
-            "valid_from": self.period.start,
-            "valid_to": self.period.end,
-            "half_year": self.period.half_year,
+            **_fields_of_coordinates(coordinates),
+            **_fields_of_period(period),
+            "component": component,
+            "price_categories": categories,
         }
 
     def order(self) -> tuple[object, ...]:

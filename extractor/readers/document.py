@@ -45,6 +45,9 @@ class Cell:
     """None where the text is exact. For recognised text, what each other engine read, agreeing or not: a figure
     counts as read only if there is a rival and every rival gives the same figure."""
 
+    def with_text(self, text: str) -> "Cell":
+        return Cell(text, self.column, self.location, self.colspan, self.rowspan, self.rivals)
+
 
 class Geometry(Enum):
     """How far a table's columns can be trusted."""

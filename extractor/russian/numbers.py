@@ -6,6 +6,8 @@ from itertools import combinations, islice
 
 from extractor.patterns import regex
 
+ONE = Decimal(1)
+"""The scale of a figure that is printed in the record's own unit."""
 PLAIN_PRICE = regex(r"(?:0|[1-9]\d{0,2}(?: \d{3}){1,4}|[1-9]\d{0,14}),\d{1,15}", re.ASCII)
 """Nearly every figure, which can skip the rules for the rest: «1 862,42», but not «1862,42*» or «862»."""
 DOTTED_NUMBER = r"\d{1,2}(?:\.\d{1,2}){0,4}"

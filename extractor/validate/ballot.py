@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from extractor.model.base import validated
 from extractor.model.codes import Status
 from extractor.model.components import unit_of
 from extractor.model.place import Place
@@ -61,9 +62,8 @@ class Ballot:
     def rate(self, place: Place) -> Rate:
         value, unit = self.winner(), unit_of(place.component)
         if value is not None and len(self.figures) == 1 and None in self.fits:
-            return Rate(
-                **place.fields(), value=value, unit=unit, status=Status.READ, evidence=(self.figures[0].evidence,)
-            )
+            read = {"value": value, "unit": unit, "status": Status.READ, "evidence": (self.figures[0].evidence,)}
+            return validated(Rate, place.fields() | read)
         shown = (
             [figure for figure in self.figures if value in figure.values]
             if value is not None

@@ -1,26 +1,30 @@
 """The places that a form must fill, given the columns, groups and components that it shows."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
-from functools import reduce
+from collections.abc import Collection, Iterable, Iterator
 from itertools import product
 from operator import itemgetter
+from typing import Any
 
 from extractor.model.categories import MARKUP_CLASSES
 from extractor.model.codes import Component, Form, Grid, Voltage
 from extractor.model.components import NETWORK_COMPONENTS, categories_of
 from extractor.model.dimensions import DIMENSIONS, GROUP, TIER, ZONE, ZONE_COUNT
+from extractor.model.dimensions.dimension import Dimension
 from extractor.model.dimensions.group import FOUR_GROUPS, POWER_GROUPS, THREE_GROUPS
 from extractor.model.dimensions.voltage import VOLTAGES
 from extractor.model.dimensions.zone import ZONES
 from extractor.model.forms import FORMS
 from extractor.model.forms.rules import FormRules
 from extractor.model.period import Period
-from extractor.model.place import Place
+from extractor.model.place import Coordinates, Place
 from extractor.model.reading import Draft
 
-_OF_THE_TARIFF = (ZONE_COUNT, ZONE)
+_AT_GROUP, _AT_TIER, _AT_ZONE_COUNT, _AT_ZONE = map(DIMENSIONS.index, (GROUP, TIER, ZONE_COUNT, ZONE))
 _PAIRED = ((Component.SET_S, Component.SET_P), (Component.PRICE_E, Component.PRICE_M))
+
+_Shown = dict[tuple[Component, Coordinates], set[Period]]
+"""The periods of each rate of one kind of consumer."""
 
 
 def missing_places(draft: Draft, filled: Collection[Place]) -> tuple[list[Place], list[Place]]:
@@ -31,7 +35,7 @@ def missing_places(draft: Draft, filled: Collection[Place]) -> tuple[list[Place]
     is_final = form.code is Form.FINAL_PRICE
     expected = {*(_of_final_price(draft, filled) if is_final else _of_table(form, filled))}
     expected |= draft.awaited
-    missing = sorted(expected - {*filled} - draft.blanks, key=Place.order)
+    missing = sorted((place for place in expected - draft.blanks if place not in filled), key=Place.order)
     if not missing:
         return [], []
     columns = {(place.coordinates, place.period) for place in filled if place.component in NETWORK_COMPONENTS}
@@ -71,38 +75,48 @@ def _whole_set(groups: set[str | None]) -> set[str | None]:
 def _of_table(form: FormRules, filled: Collection[Place]) -> Iterator[Place]:
     """For one kind of consumer, every rate has every period, and every code of the dimensions that cross it."""
     crossing = [one for one in form.dimensions if one.crosses_rates or (one is GROUP and form.has_all_groups)]
-    apart = [index for index, one in enumerate(DIMENSIONS) if one not in crossing and one not in _OF_THE_TARIFF]
-    consumer_of = itemgetter(*apart)
-    tiered = {place.period for place in filled if place.get(TIER)}
-    by_consumer: dict[object, list[Place]] = defaultdict(list)
-    for place in filled:
-        # Ranges of volume may begin in mid-year, so a period has them all or none.
-        by_consumer[consumer_of(place.coordinates), place.period in tiered].append(place)
-    for places in by_consumer.values():
-        codes = {one: {place.get(one) for place in places} for one in crossing}
-        if GROUP in codes:
-            codes[GROUP] = _whole_set(codes[GROUP])
+    positions = [DIMENSIONS.index(one) for one in crossing]
+    for shown in _by_consumer(filled, crossing):
+        codes = [{coordinates[position] for _, coordinates in shown} for position in positions]
+        codes = [_whole_set(own) if one is GROUP else own for one, own in zip(crossing, codes, strict=True)]
+        periods: set[Period] = set().union(*shown.values())
         covered: dict[object, set[Period]] = defaultdict(set)
-        for place in places:
-            covered[place.component, place.group].add(place.period)
-        periods = {place.period for place in places}
-        for tariff, *values in product(_tariffs(form, places), *codes.values()):
-            place = reduce(lambda moved, pair: moved.moved(*pair), zip(crossing, values, strict=True), tariff)
-            own_periods, categories = (
-                covered[place.component, place.group],
-                form.categories(place.component, place.group),
-            )
-            for period in periods:
-                if period in own_periods or not any(map(period.overlaps, own_periods)):
-                    yield Place(place.component, place.coordinates, period, categories)
+        for (component, coordinates), own_periods in shown.items():
+            covered[component, coordinates[_AT_GROUP]] |= own_periods
+        for (component, of_tariff), *values in product(_tariffs(form, shown), *codes):
+            coordinates = _moved(of_tariff, zip(positions, values, strict=True))
+            group = coordinates[_AT_GROUP]
+            for period in periods.difference(shown.get((component, coordinates), ())):
+                if period in covered[component, group] or not any(map(period.overlaps, covered[component, group])):
+                    yield Place(component, coordinates, period, form.categories(component, group))
 
 
-def _tariffs(form: FormRules, places: list[Place]) -> Iterator[Place]:
-    """One place for each component and zone that these show, or that must stand beside one that they show."""
-    shown = {(place.component, place.get(ZONE_COUNT)) for place in places}
+def _by_consumer(filled: Collection[Place], crossing: list[Dimension[Any]]) -> Iterable[_Shown]:
+    apart = [index for index, one in enumerate(DIMENSIONS) if one not in crossing and one not in (ZONE_COUNT, ZONE)]
+    consumer_of = itemgetter(*apart)
+    tiered = {place.period for place in filled if place.coordinates[_AT_TIER]}
+    by_consumer: dict[object, _Shown] = defaultdict(lambda: defaultdict(set))
+    for component, coordinates, period, _ in filled:
+        # Ranges of volume may begin in mid-year, so a period has them all or none.
+        by_consumer[consumer_of(coordinates), period in tiered][component, coordinates].add(period)
+    return by_consumer.values()
+
+
+def _tariffs(form: FormRules, shown: _Shown) -> Iterator[tuple[Component, Coordinates]]:
+    """Each component and zone that a consumer's rates show, or that must stand beside one that they show."""
+    tariffs = {(component, coordinates[_AT_ZONE_COUNT]) for component, coordinates in shown}
+    components = {component for component, _ in tariffs}
     for pair in _PAIRED:
-        if {*pair} <= {*form.components} and {component for component, _ in shown} & {*pair}:
-            shown |= {(component, None) for component in pair}
-    for component, count in shown:
+        if not components.isdisjoint(pair) and {*pair} <= {*form.components}:
+            tariffs |= {(component, None) for component in pair}
+    _, of_any = next(iter(shown))
+    for component, count in tariffs:
         for zone in ZONES[count] if count else (None,):
-            yield places[0]._replace(component=component).moved(ZONE_COUNT, count).moved(ZONE, zone)
+            yield component, _moved(of_any, ((_AT_ZONE_COUNT, count), (_AT_ZONE, zone)))
+
+
+def _moved(coordinates: Coordinates, changes: Iterable[tuple[int, object]]) -> Coordinates:
+    moved = list(coordinates)
+    for position, value in changes:
+        moved[position] = value
+    return tuple(moved)

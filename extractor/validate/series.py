@@ -1,12 +1,12 @@
 """The rates that one consumer meets one after another."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import pairwise, product
 from operator import attrgetter
 
 from extractor.model.codes import Component
-from extractor.model.place import Coordinates, coordinates_of
+from extractor.model.place import Coordinates, Place, coordinates_of
 from extractor.model.rate import Rate
 
 _days = attrgetter("valid_from", "valid_to")
@@ -23,3 +23,11 @@ def neighbours(rates: Iterable[Rate]) -> Iterator[tuple[Rate, Rate]]:
             series[component, single, categories] += own
     for own in series.values():
         yield from pairwise(sorted(own, key=_days))
+
+
+def are_apart(places: Collection[Place]) -> bool:
+    """A quick proof that no consumer meets two of these on one day: no periods overlap, and no lists of codes."""
+    periods = sorted({place.period for place in places})
+    values = set().union(*[place.coordinates for place in places])
+    codes = [code for value in values if isinstance(value, tuple) for code in value]
+    return len(codes) == len(set(codes)) and all(one.end < following.start for one, following in pairwise(periods))

@@ -15,7 +15,7 @@ from extractor.validate.completeness import missing_places
 from extractor.validate.formulas import settle_formulas
 from extractor.validate.markup_classes import with_markup_classes
 from extractor.validate.matching import Count, count_figures
-from extractor.validate.series import neighbours
+from extractor.validate.series import are_apart, neighbours
 from extractor.validate.sizes import is_plausible, without_a_comma
 
 _PIECE_OF_A_FIGURE = re.compile(r"\d{1,4}|\d{1,3}\.\d\d")
@@ -24,8 +24,8 @@ _PIECE_OF_A_FIGURE = re.compile(r"\d{1,4}|\d{1,3}\.\d\d")
 def settle(draft: Draft) -> tuple[Schedule, list[Finding]]:
     draft = with_markup_classes(draft)
     count = count_figures(draft)
-    ballots = {place: ballot for place, ballot in count.ballots.items() if ballot.figures or ballot.doubted}
-    rates = {place: _rate(place, ballots[place]) for place in sorted(ballots, key=Place.order)}
+    ballots = sorted(count.ballots.items(), key=lambda item: item[0].order())
+    rates = {place: _rate(place, ballot) for place, ballot in ballots if ballot.figures or ballot.doubted}
     required, suggested = missing_places(draft, rates)
     report = _Report(draft, count, rates)
     findings = [
@@ -35,12 +35,12 @@ def settle(draft: Draft) -> tuple[Schedule, list[Finding]]:
         *report.missing(required, suggested),
     ]
     rates |= {place: Ballot().rate(place) for place in required}
-    doubtful = [*_overlapping(rates.values()), *without_a_comma(list(rates.values()))]
+    doubtful = [*_overlapping(rates), *without_a_comma(list(rates.values()))]
     rates |= {rate.place: unresolved(rate) for rate in doubtful if rate.value is not None}
     formulas, notes = settle_formulas(draft, {place.component for place in rates})
     for place in draft.parts.keys() & rates.keys():
         rates[place] = rates[place].model_copy(update={"parts": tuple(draft.parts[place])})
-    ordered = tuple([rates[place] for place in (sorted(rates, key=Place.order) if required else rates)])
+    ordered = tuple([rates[place] for place in sorted(rates, key=Place.order)] if required else rates.values())
     return draft.schedule.model_copy(update={"rates": ordered, "formulas": formulas}), findings + notes
 
 
@@ -59,9 +59,11 @@ def unresolved(rate: Rate) -> Rate:
     return rate.model_copy(update={"value": None, "status": Status.UNRESOLVED, "candidates": (rate.value,)})
 
 
-def _overlapping(rates: Iterable[Rate]) -> Iterator[Rate]:
+def _overlapping(rates: dict[Place, Rate]) -> Iterator[Rate]:
     """Two values for one day: a period of one of them is misprinted or misread."""
-    for one, other in neighbours([rate for rate in rates if rate.value is not None]):
+    if are_apart(rates):
+        return
+    for one, other in neighbours([rate for rate in rates.values() if rate.value is not None]):
         if other.valid_from <= one.valid_to and one.value != other.value:
             yield from (one, other)
 

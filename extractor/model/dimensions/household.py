@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from enum import StrEnum
+from functools import lru_cache
 
 from extractor.model.base import Model, omitted_when
 from extractor.model.dimensions.dimension import Dimension
@@ -43,6 +44,7 @@ def in_order(classes: Collection[Household]) -> Households:
     return tuple(one for one in Household if one in classes)
 
 
+@lru_cache(maxsize=256)
 def _over(inner: Households, outer: Households) -> Households:
     """«С электроплитами» under «сельское население» is both at once. «В селах» under «гаражи» is still a garage."""
     return tuple(one for one in inner if one in outer) or (

@@ -1,7 +1,6 @@
 """What the act's parser says that it has understood. The ledger doubts whatever nobody claims."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -41,6 +40,6 @@ def claim(use: Use, rows: Sequence[Row], spans: Iterable[tuple[int, int]] | None
 
 def reword(row: Row, texts: Sequence[str]) -> None:
     """Give the row's cells these texts, and drop those that become empty. Other parsers hold the same row."""
-    row.cells = [replace(cell, text=text) for cell, text in zip(row.cells, texts, strict=True) if text or not cell.text]
+    row.cells = [cell.with_text(text) for cell, text in zip(row.cells, texts, strict=True) if text or not cell.text]
     for cached in ("text", "folded", "evidence"):
         vars(row).pop(cached, None)

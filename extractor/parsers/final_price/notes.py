@@ -9,11 +9,12 @@ from extractor.model.components import categories_of, unit_of
 from extractor.model.place import Place
 from extractor.model.reading import Draft, FigureRun, Fit, Reading
 from extractor.parsers.annexes.calendar import Calendar
-from extractor.parsers.text.figures import ONE, figures_of
+from extractor.parsers.text.figures import figures_of
 from extractor.parsers.text.prose import PriceInProse, prices_in_prose
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import classify
 from extractor.patterns import regex
+from extractor.russian.numbers import ONE
 
 _SUBJECTS = {
     r"расход\w+ на реализацию|\(сбыт\)": Component.SN_ESO,

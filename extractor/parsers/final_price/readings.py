@@ -14,9 +14,10 @@ from extractor.parsers.final_price.positions import Step
 from extractor.parsers.final_price.roles import Role, RowKind, role_of
 from extractor.parsers.tables.alignment import in_order, slots_under
 from extractor.parsers.tables.header import ValueColumn, slots_of_the_form
-from extractor.parsers.text.figures import ONE, figures_of
+from extractor.parsers.text.figures import figures_of
 from extractor.parsers.text.values import Value
 from extractor.readers.document import Geometry
+from extractor.russian.numbers import ONE
 
 
 @dataclass

@@ -84,7 +84,7 @@ class _NumericLines:
                 yield _as_one_row(figures, above)
             figures, above = [], line
             line.number, line.values = number, []
-            line.labels = [replace(line.cells[0], text=f"{line.text} год")] if is_year else []
+            line.labels = [line.cells[0].with_text(f"{line.text} год")] if is_year else []
             yield line
         if figures:
             yield _as_one_row(figures, above)

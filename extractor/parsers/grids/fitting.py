@@ -1,6 +1,6 @@
 """Put the figures of a row into the columns of a proposed header."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 from extractor.parsers.grids.plans import Plan
@@ -145,7 +145,7 @@ def _mended(values: list[Value]) -> list[Value]:
     for head, tail in pairwise(values):
         if _is_cut(head, tail):
             whole = f"{head.text} {tail.text}"
-            mended[-1] = head._replace(text=whole, cell=replace(head.cell, text=whole))
+            mended[-1] = head._replace(text=whole, cell=head.cell.with_text(whole))
         else:
             mended.append(tail)
     return mended if all(value.blank or has_fraction(value.text) for value in mended) else values

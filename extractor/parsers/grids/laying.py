@@ -96,7 +96,7 @@ def _with_names_mended(rows: list[Row]) -> list[Row]:
             in_place = above.geometry is row.geometry is Geometry.SPANS
             for at, rest in zip(names[::-1], rests[::-1], strict=False):
                 at = next((one for one in names if in_place and above.labels[one].column == rest.column), at)
-                above.labels[at] = replace(above.labels[at], text=f"{above.labels[at].text} {rest.text}")
+                above.labels[at] = above.labels[at].with_text(f"{above.labels[at].text} {rest.text}")
                 above.absorbed.append(rest)
             row.labels = row.labels[len(rests) :]
     return rows

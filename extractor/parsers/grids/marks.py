@@ -44,7 +44,7 @@ def _unit_in(cell: Cell) -> Cell | None:
     """The unit that ends a label, as a cell of its own."""
     tail = cell.text[-_LONGEST_UNIT:]
     found = next((match for _, match in find_units(fold(tail))), None) if "/" in tail else None
-    return replace(cell, text=tail[found.start() :]) if found else None
+    return cell.with_text(tail[found.start() :]) if found else None
 
 
 def _replace_dittos(row: Row, above: Row | None, unit: Cell | None) -> None:

@@ -44,7 +44,7 @@ def with_wraps_joined(rows: list[Row]) -> list[Row]:
         if row.values and not row.is_closed and _ONLY_SEEMS_A_FIGURE.search(f"{row.folded[-20:]}|{below.folded[:9]}"):
             row.values, row.labels, row.number = [], row.cells, None
         elif len(row.values) == len(row.labels) == len(row.cells) == 1 and _LISTS_ROWS.search(row.folded[-30:]):
-            row.values, row.labels = [], [replace(row.labels[0], text=f"{row.labels[0].text} {row.values[0].text}")]
+            row.values, row.labels = [], [row.labels[0].with_text(f"{row.labels[0].text} {row.values[0].text}")]
     joined: list[Row] = []
     for lines in _unclosed_lines(rows):
         last = lines[-1]
@@ -66,7 +66,7 @@ def with_broken_rows_joined(rows: list[Row]) -> list[Row]:
             above = joined.pop()
             last, first = above.cells[-1], row.cells[0]
             rest = [replace(cell, column=cell.column + last.column) for cell in row.cells[1:]]
-            cells = [*above.cells[:-1], replace(last, text=join_lines(last.text, first.text)), *rest]
+            cells = [*above.cells[:-1], last.with_text(join_lines(last.text, first.text)), *rest]
             geometry = row.geometry if above.is_paragraph else above.geometry
             row = replace(row, cells=cells, geometry=geometry, is_paragraph=False, absorbed=[*above.absorbed, first])
             take_apart([row])
@@ -167,7 +167,7 @@ def mend_cut_words(rows: list[Row]) -> None:
             words = label.text.split(" ")
             gaps = ("" if _cuts_a_word(*pair) else " " for pair in pairwise(words))
             text = "".join(word + gap for word, gap in zip(words, [*gaps, ""], strict=True))
-            row.labels[index] = replace(label, text=text)
+            row.labels[index] = label.with_text(text)
 
 
 @lru_cache(maxsize=4096)
@@ -201,6 +201,6 @@ def _as_one(lines: list[Row]) -> Row:
     row = replace(last, cells=[cell], absorbed=[line.cells[0] for line in lines[1:]])
     take_apart([row])
     if last.values:
-        figures = replace(last.cells[0], text=last.text[last.text.rfind(ending) + len(ending) :].strip())
+        figures = last.cells[0].with_text(last.text[last.text.rfind(ending) + len(ending) :].strip())
         return replace(row, cells=[cell, figures], labels=row.labels or [cell], values=last.values)
     return row

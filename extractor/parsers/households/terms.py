@@ -14,12 +14,13 @@ from extractor.parsers.annexes.annex import Annex
 from extractor.parsers.tables.classes import Classes
 from extractor.parsers.tables.labels import Label
 from extractor.parsers.tables.table import RateTable
-from extractor.parsers.text.figures import ONE, figures_of
+from extractor.parsers.text.figures import figures_of
 from extractor.parsers.text.rows import Row, evidence_at
 from extractor.parsers.vocabulary.facets import Aside
 from extractor.parsers.vocabulary.tiers import find_bounds
 from extractor.parsers.vocabulary.zones import ZONES, find_hours
 from extractor.russian.letters import fold
+from extractor.russian.numbers import ONE
 
 
 def terms_in_labels(draft: Draft, place: Place, of_row: tuple[Label, ...], of_column: tuple[Label, ...]) -> None:

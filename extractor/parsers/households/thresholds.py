@@ -112,7 +112,7 @@ def _take_bounds_as_values(row: Row) -> None:
                 if is_line and row.labels
                 else ""
             )
-            labels += [replace(cell, text=words)] if words.strip() else []
+            labels += [cell.with_text(words)] if words.strip() else []
         elif not is_line and _LIKE_A_BOUND.match(folded):
             values.append(Value(cell, cell.text))
         else:
@@ -149,7 +149,7 @@ def _whom(
         if facets.household not in (None, DWELLINGS) and facets.household
         else None
     )
-    return period and _Whom(households, season, qualifiers.of(labels, table.titles, facets, _RULES), period)
+    return period and _Whom(households, season, qualifiers.of([tuple(labels)], table.titles, facets, _RULES), period)
 
 
 def _thresholds(whom: _Whom, cells: dict[Tier, list[Value]], seasons: list[Season]) -> Iterator[Threshold]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import groupby
 
 from extractor.model.codes import Form, Severity
@@ -69,7 +68,7 @@ class _PassagePoster:
             yield self._posting(Piece.CLAUSE, PieceOutcome.USED, rule, row.cells)
         last = self._passage.rows[-1].cells[-1]
         if "»" in last.text:
-            yield from self._prose.post_orders(replace(last, text=last.text.rpartition("»")[2]))
+            yield from self._prose.post_orders(last.with_text(last.text.rpartition("»")[2]))
 
     def _blocks(self) -> Iterator[Posting]:
         for block in blocks_of(self._passage.rows):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from extractor.model.codes import Severity
@@ -10,6 +11,8 @@ from extractor.model.evidence import Evidence
 from extractor.model.ledger import Piece, PieceOutcome
 from extractor.parsers.text.rows import Row
 from extractor.readers.document import Cell, Location
+
+_LOCATION_FIELDS = itemgetter(*Location._fields)
 
 Annexes = tuple[str | None, ...]
 """Numbers of annexes. As in a finding, None stands for the whole document."""
@@ -60,5 +63,4 @@ def cells_of(rows: list[Row]) -> list[Cell]:
 
 
 def location_of(evidence: Evidence) -> Location:
-    one = evidence
-    return Location(one.line, one.page, one.box, one.paragraph, one.sheet, one.table, one.row, one.column)
+    return Location._make(_LOCATION_FIELDS(vars(evidence)))

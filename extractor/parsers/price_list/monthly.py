@@ -1,7 +1,6 @@
 """The rows of a price list whose figures hold for the whole month."""
 
 import re
-from dataclasses import replace
 
 from extractor.parsers.price_list.words import CONTRACT, label_facets
 from extractor.parsers.text.rows import Row
@@ -22,7 +21,7 @@ def labels_and_values(row: Row) -> tuple[list[Cell], list[Value]]:
         words, values = split_line(cell)
         if not values and len(figures := _FIGURE_IN_WORDS.findall(cell.text[:1000])) == 1:
             values = [Value(cell, figures[0])]
-        return [replace(cell, text=words)] if words else [], values
+        return [cell.with_text(words)] if words else [], values
     cells = row.cells[1:] if len(row.cells) > 1 and _ITEM_NUMBER.fullmatch(row.cells[0].text) else row.cells
     found = [(cell, values_in(cell)) for cell in cells]
     return [cell for cell, values in found if not values], [value for _, values in found for value in values]
@@ -39,7 +38,7 @@ class MonthlyHeader:
         """Whether the row is a header."""
         if len(cells) == 1 and len(cells[0].text) < 30:
             words = re.findall(r"\S+(?:[ -]+[I12]+\b)?", cells[0].text)
-            cells = [replace(cells[0], text=word) for word in words]
+            cells = [cells[0].with_text(word) for word in words]
         labels = [(cell, label_facets(plain_label(cell.text))) for cell in cells]
         named = {name: [one for one in labels if one[1].get(name)] for name in _FACETS}
         headers = {name: row for name, row in named.items() if len(row) > 1}

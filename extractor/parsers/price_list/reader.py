@@ -16,13 +16,14 @@ from extractor.parsers.price_list.hourly import DayRow, HourlyTable, day_in, hou
 from extractor.parsers.price_list.monthly import MonthlyHeader, labels_and_values
 from extractor.parsers.price_list.months import Months
 from extractor.parsers.price_list.words import CATEGORY, CONTRACT, TITLE, TOPIC, label_facets, sheet_facets, whose
-from extractor.parsers.text.figures import ONE, figures_of
+from extractor.parsers.text.figures import figures_of
 from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import Value
 from extractor.parsers.vocabulary import plain_label
 from extractor.parsers.vocabulary.facets import NO_FACETS, Facets
 from extractor.parsers.vocabulary.vat import VAT
 from extractor.russian.companies import find_companies
+from extractor.russian.numbers import ONE
 from extractor.russian.periods import find_month
 from extractor.russian.units import find_units
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from extractor.model.dimensions import DIMENSIONS
+from extractor.model.dimensions import DIMENSIONS, QUALIFIER
 from extractor.model.forms.rules import FormRules
 from extractor.model.place import Place
 from extractor.parsers.ledger.claims import Claims, FacetSource
@@ -22,27 +22,32 @@ _TRACED |= {"counterparty": "second company", "vat": "VAT", **{one.name: one.fie
 
 def claim_table(claims: Claims, table: RateTable, rows: list[Row]) -> None:
     """A label that governs no figure is claimed only if all its words are the form's own."""
-    governing: dict[int, Label] = {}
-    rules = set()
+    governing: list[tuple[Label, ...]] = []
     for row in (*table.rows, *table.empty_rows):
-        asides = [table.aside(entry.facets) for entry in row.entries]
-        rules.update(asides)
-        for entry, rule in zip(row.entries, asides, strict=True):
-            if rule is None:
-                for label in entry.slot.labels:
-                    governing[id(label)] = label
-            else:
-                figures = [entry.value.cell] if entry.value else [value.cell for value in row.values] * all(asides)
-                claims.set_aside([*figures, *_cells(entry.slot.labels)], rule)
-        if None in asides:
-            governing.update((id(label), label) for label in row.line.labels)
-        elif asides[0]:
-            claims.set_aside(_cells(row.line.labels), asides[0])
-    if None not in rules:
+        rates = table.rates_in(row)
+        if rates:
+            governing += [*[entry.slot.labels for entry in rates], row.line.labels]
+        if len(rates) < len(row.entries):
+            _set_aside(claims, table, row, is_whole=not rates)
+    if not governing:
         return
-    claims.use(used := _cells(governing.values()), "label")
+    # The rows share their columns, and most of their labels.
+    groups = {id(labels): labels for labels in governing}.values()
+    used = _cells({id(label): label for labels in groups for label in labels}.values())
+    claims.use(used, "label")
     claims.use(_cells(table.titles), "title")
     claims.set_aside(_cells(_plain_labels(rows, used, table.form)), "the form's own words")
+
+
+def _set_aside(claims: Claims, table: RateTable, row: FigureRow, is_whole: bool) -> None:
+    """The figures that are no rates, with their columns' labels. If the whole row is so, its own labels too."""
+    rules = [table.aside(entry.facets) for entry in row.entries]
+    for entry, rule in zip(row.entries, rules, strict=True):
+        if rule:
+            figures = [entry.value.cell] if entry.value else [value.cell for value in row.values] * is_whole
+            claims.set_aside([*figures, *_cells(entry.slot.labels)], rule)
+    if is_whole and rules[0]:
+        claims.set_aside(_cells(row.line.labels), rules[0])
 
 
 def _plain_labels(rows: list[Row], used: list[Cell], form: FormRules) -> Iterator[Label]:
@@ -62,7 +67,7 @@ def claim_all(claims: Claims, rows: Iterable[Row], rule: Aside) -> None:
 def trace(claims: Claims, table: RateTable, row: FigureRow, entry: LabelledFigure, place: Place) -> None:
     """For each facet of a placed figure, the innermost label that gave it."""
     sources: dict[str, FacetSource] = {}
-    qualifier = place.fields()["qualifier"] or ""
+    qualifier = place.get(QUALIFIER) or ""
     for label in (*table.titles, *row.line.labels, *entry.slot.labels):
         source = FacetSource(label.text or label.cells[0].text, label.cells[0].location)
         sources |= {_TRACED[kind]: source for kind in _TRACED if kind in label.facets.kinds}

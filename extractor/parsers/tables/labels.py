@@ -57,7 +57,7 @@ class Label(NamedTuple):
     def free_text(self) -> str | None:
         """Its text, if that could name a consumer group without a code."""
         is_free = not self.names_column and self.facets.kinds.isdisjoint(_KINDS_WITHOUT_A_GROUP_LABEL)
-        is_free = is_free and not names_no_group(fold(self.text))
+        is_free = is_free and not _names_no_group(self.text)
         return self.text if is_free and not (self.facets.unit and len(self.text) < 25) else None
 
     @property
@@ -71,6 +71,11 @@ class Label(NamedTuple):
         return (
             not self.names_column and self.facets.kinds <= NEUTRAL_KINDS and bool(self.note or qualifier_in(self.text))
         )
+
+
+@lru_cache(maxsize=1024)
+def _names_no_group(text: str) -> bool:
+    return names_no_group(fold(text))
 
 
 def facets_of(labels: Iterable[Label]) -> Facets:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 
 from extractor.model.dimensions import DIMENSIONS, HOUSEHOLD, ZONE, ZONE_COUNT
 from extractor.model.dimensions.group import BUSINESS, POWER_GROUPS
@@ -21,22 +22,26 @@ class Neighbours:
     def __init__(self, labelled: Iterable[Facets], form: FormRules) -> None:
         self._form = form
         self._kinds: dict[object, set[str]] = defaultdict(set)
-        for facets in set(labelled):
-            self._kinds[self._whose(facets)] |= _said(facets)
-            self._kinds[self._whose(facets.replace(household=None))] |= facets.kinds & {HOUSEHOLD.name}
+        for (component, consumers, classes), said in {(self._whose(one), _said(one)) for one in labelled}:
+            self._kinds[component, consumers, classes] |= said
+            self._kinds[component, consumers, None] |= said & {HOUSEHOLD.name}
 
     def have_more(self, facets: Facets) -> bool:
-        return bool(self._kinds[self._whose(facets)] - _said(facets))
+        return not self._kinds[self._whose(facets)] <= _said(facets)
 
-    def _whose(self, facets: Facets) -> object:
-        is_business = facets.group in (BUSINESS, *POWER_GROUPS) or not (facets.group or self._form.group)
-        consumers = BUSINESS if is_business else self._form.group or facets.group
-        return facets.component, consumers, facets.household
+    def _whose(self, facets: Facets) -> tuple[object, object, object]:
+        group = facets.group
+        is_business = group == BUSINESS or group in POWER_GROUPS or not (group or self._form.group)
+        return facets.component, BUSINESS if is_business else self._form.group or group, facets.household
 
 
-def _said(facets: Facets) -> set[str]:
-    """Its kinds of facet, and those that are only a part of one: the year of a period, the power of a group."""
-    has_dates = facets.span and (facets.span.start or facets.span.end)
-    has_power = facets.group in POWER_GROUPS
-    parts = {"period": facets.span or facets.year, "year": facets.year or has_dates, "power": has_power}
-    return {*(facets.kinds & _KINDS), *(kind for kind, is_said in parts.items() if is_said)}
+def _said(facets: Facets) -> frozenset[str]:
+    span = facets.span
+    return _kinds_and_parts(facets.kinds, bool(span and (span.start or span.end)), facets.group in POWER_GROUPS)
+
+
+@lru_cache(maxsize=256)
+def _kinds_and_parts(kinds: frozenset[str], has_dates: bool, has_power: bool) -> frozenset[str]:
+    """The kinds of facet, and those that are only a part of one: the year of a period, the power of a group."""
+    parts = {"period": "span" in kinds or "year" in kinds, "year": "year" in kinds or has_dates, "power": has_power}
+    return kinds & _KINDS | {kind for kind, is_said in parts.items() if is_said}

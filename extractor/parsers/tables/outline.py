@@ -1,17 +1,19 @@
 """The section rows and row labels that govern the current row."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from extractor.model.dimensions.household import DWELLINGS
 from extractor.parsers.tables.labels import NEUTRAL_KINDS, Label
 from extractor.parsers.text.rows import follows
 from extractor.parsers.vocabulary import classify
-from extractor.parsers.vocabulary.facets import NO_FACETS, Facets
+from extractor.parsers.vocabulary.facets import Facets
 
 _LONG_DEFINITION = 100
 _LONGEST_DEFINITION = 6000
 _SAID_WITH = {"year": "span", "zones": "zone", "household": "group"}
 _DEEPEST = 16
+_NEVER_NARROWING = frozenset(("vat", "household", "zones"))
 _OF_A_DEFINITION = frozenset(("group", "household", "tier", "vat"))
 _ENDS_TOO = {"component": ("zones", "zone"), "group": ("household",)}
 """A new tariff has zones of its own, and a new group classes of its own."""
@@ -19,7 +21,7 @@ _WHOSE, _WHICH = ("group", "household", "party", "component"), ("zone", "tier", 
 """A label's unknown words belong to the first of these kinds that it has, and end with it."""
 
 
-@dataclass
+@dataclass(slots=True)
 class _Heading:
     label: Label
     """With the facets that still hold, and without its text once its unknown words no longer do."""
@@ -33,6 +35,9 @@ class _Heading:
     @property
     def facets(self) -> Facets:
         return self.label.facets
+
+    def is_parent_of(self, number: str | None) -> bool:
+        return number is not None and self.number is not None and number.startswith(self.number + ".")
 
 
 class Outline:
@@ -73,7 +78,7 @@ class Outline:
             self._entries.pop()
         elif top and top.used and label.facets.kinds - NEUTRAL_KINDS:
             self._end_innermost_row_label()
-        if label.facets == NO_FACETS and not label.is_remark:
+        if not label.facets.kinds and not label.is_remark:
             return
         replaced = self._end_same_kind(label, number, in_row)
         only_child = not replaced and not (self._entries and self._entries[-1].used)
@@ -115,24 +120,21 @@ class Outline:
         return True
 
     def _end_same_kind(self, label: Label, number: str | None, in_row: bool) -> bool:
-        kinds = label.facets.kinds - ({"year"} if label.facets.span and label.facets.span.start else set())
-        kinds = kinds - {"vat"} or kinds
-        also = frozenset(other for kind in kinds for other in _ENDS_TOO.get(kind, ()))
+        kinds, with_nested = _kinds_ended(label.facets.kinds, bool(label.facets.span and label.facets.span.start))
         is_remark = label.is_remark
         # Classes and remarks nest in their own kind, so they end the nearest one; any other kind ends the outermost.
         nests = is_remark or kinds == {"household"}
         indexes = range(len(self._entries))
         for index in reversed(indexes) if nests else indexes:
             entry = self._entries[index]
-            is_parent = number is not None and entry.number is not None and number.startswith(entry.number + ".")
-            is_same = entry.facets.kinds & (kinds | also if entry.in_row else kinds) or (
+            is_same = not entry.label.facets.kinds.isdisjoint(with_nested if entry.in_row else kinds) or (
                 is_remark and (entry.in_row or not in_row) and entry.label.is_remark
             )
-            if is_same and entry.used and not is_parent and not _narrows(label.facets, entry.facets):
+            if is_same and entry.used and not entry.is_parent_of(number) and not _narrows(label.facets, entry.facets):
                 if is_remark and not in_row and entry.in_row and self._has_open_remark(index):
                     continue
                 # A unit goes with the component that it was printed beside.
-                ended = kinds | also | ({"unit"} if "component" in kinds and entry.in_row else set())
+                ended = with_nested | ({"unit"} if "component" in kinds and entry.in_row else set())
                 is_inside = in_row or (number is None and entry.number is not None)
                 entry.label = _ended(entry.label, ended, is_by_own_row=is_inside and not entry.in_row)
                 nested = [later for later in self._entries[index + 1 :] if _outlives_parent(later)]
@@ -162,6 +164,14 @@ class Outline:
         )
 
 
+@lru_cache(maxsize=256)
+def _kinds_ended(said: frozenset[str], has_days: bool) -> tuple[frozenset[str], frozenset[str]]:
+    """The kinds of earlier label that a label ends, without and with those that belong to them."""
+    kinds = said - {"year"} if has_days else said
+    kinds = kinds - {"vat"} or kinds
+    return kinds, kinds.union(*(_ENDS_TOO.get(kind, ()) for kind in kinds))
+
+
 def _ended(label: Label, kinds: frozenset[str], is_by_own_row: bool) -> Label:
     """A section «для малых предприятий (НН)» keeps its words when one of its own rows names a voltage."""
     main = next((kind for kind in (*_WHOSE, *_WHICH) if kind in label.facets.kinds), None)
@@ -172,8 +182,11 @@ def _ended(label: Label, kinds: frozenset[str], is_by_own_row: bool) -> Label:
 
 def _narrows(inner: Facets, outer: Facets) -> bool:
     """«ставка за содержание» stands inside «двухставочный тариф», and does not end it."""
-    inner, outer = (one.without(one.kinds & {"vat", "household", "zones"}) for one in (inner, outer))
-    return bool(inner.kinds) and inner.kinds <= outer.kinds & {"component", "group"} and outer.over(inner) != outer
+    kinds = inner.kinds - _NEVER_NARROWING
+    if not (kinds and kinds <= outer.kinds & {"component", "group"}):
+        return False
+    inner, outer = inner.without(_NEVER_NARROWING), outer.without(_NEVER_NARROWING)
+    return outer.over(inner) != outer
 
 
 def _outlives_parent(entry: _Heading) -> bool:

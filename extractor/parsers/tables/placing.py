@@ -1,9 +1,9 @@
 """A figure's facets to its place: its component, its value in each dimension and its period."""
 
-from collections import defaultdict
-from datetime import date
+from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache, cached_property
+from itertools import chain
 from typing import Any
 
 from extractor.model.codes import Component, Group
@@ -13,32 +13,28 @@ from extractor.model.dimensions.dimension import Dimension
 from extractor.model.dimensions.group import BUSINESS, POWER_GROUPS
 from extractor.model.dimensions.household import DWELLINGS, Households
 from extractor.model.forms.rules import FormRules, Parties
-from extractor.model.period import Period
 from extractor.model.place import Place
-from extractor.parsers.annexes.calendar import Calendar, start_days
+from extractor.parsers.annexes.calendar import Calendar
 from extractor.parsers.tables.breakdown import part_kind, part_named
 from extractor.parsers.tables.classes import Classes
 from extractor.parsers.tables.entries import FigureRow, LabelledFigure
 from extractor.parsers.tables.labels import Label
 from extractor.parsers.tables.neighbours import Neighbours
+from extractor.parsers.tables.periods import TablePeriods
 from extractor.parsers.tables.qualifying import Qualifiers
 from extractor.parsers.tables.table import RateTable
 from extractor.parsers.tables.zones import has_sure_zone
-from extractor.parsers.vocabulary.facets import ILLEGIBLE_PERIOD, Facets, Heads
+from extractor.parsers.vocabulary.facets import Facets, Heads
 from extractor.parsers.vocabulary.scraps import is_scrap
 
-_DIMENSION_NAMES = [dimension.name for dimension in DIMENSIONS]
 _CODED_GROUPS = frozenset(Group)
+_AT_GROUP, _AT_HOUSEHOLD, _AT_QUALIFIER = map(DIMENSIONS.index, (GROUP, HOUSEHOLD, QUALIFIER))
 
 
 @cache
-def _names_of(dimensions: tuple[Dimension[Any], ...]) -> frozenset[str]:
-    return frozenset(dimension.name for dimension in dimensions)
-
-
-def _whose(facets: Facets) -> object:
-    """The rates of one consumer or company have their periods together. Only the subsidy may be set for the year."""
-    return facets.group or BUSINESS, facets.party, facets.counterparty, facets.component is Component.SUBSIDY
+def _kinds_of_coordinates(dimensions: tuple[Dimension[Any], ...]) -> list[str | None]:
+    """None for the dimensions that a form lacks."""
+    return [one.name if one in dimensions else None for one in DIMENSIONS]
 
 
 class TablePlaces:
@@ -47,59 +43,52 @@ class TablePlaces:
     def __init__(
         self, table: RateTable, calendar: Calendar, classes: Classes, qualifiers: Qualifiers, annex: list[RateTable]
     ) -> None:
-        self._table, self._calendar, self._classes, self._qualifiers = table, calendar, classes, qualifiers
-        distinct = set(table.rate_facets())
-        self._kinds = frozenset().union(*(facets.kinds for facets in distinct))
+        self._table, self._classes, self._qualifiers = table, classes, qualifiers
+        self._labelled = labelled = table.rate_facets()
+        self._periods = TablePeriods(table, labelled, calendar)
+        self._kinds = frozenset().union(*{facets.kinds for facets in labelled})
         self._companies = self._kinds & {"party", "counterparty"}
-        self._groups_by_voltage = {facets.group or BUSINESS for facets in distinct if facets.voltage}
-        self._by_power = any(facets.group in POWER_GROUPS for facets in distinct)
+        self._groups_by_voltage = {facets.group or BUSINESS for facets in labelled if "voltage" in facets.kinds}
         self._lost_labels = None
         if any(row.line.row.is_recognised for row in table.rows):
             from extractor.parsers.scanned.lost_labels import LostLabels  # Exact text starts faster without it.
 
             self._lost_labels = LostLabels(table, annex)
-        self._has_illegible_period = any(facets.span == ILLEGIBLE_PERIOD for facets in distinct)
-        self._dated = {_whose(facets) for facets in distinct if facets.span}
-        by_parties: dict[tuple[str | None, str | None], list[Facets]] = defaultdict(list)
-        for facets in distinct:
-            by_parties[facets.party, facets.counterparty].append(facets)
-        self._starts = {key: start_days(found) for key, found in by_parties.items()}
-        self._all_starts: set[date] = set().union(*self._starts.values())
-        self._has_undated_rows = any(not (one.span or one.year) and _whose(one) in self._dated for one in distinct)
-        self._periods: dict[object, Period | None] = {}
 
     def place(self, entry: LabelledFigure, row: FigureRow) -> Place | None:
-        own, form = entry.facets, self._table.form_for(entry.facets)
-        facets = own.over(self._table.caption)
-        labels = row.line.labels + entry.slot.labels
+        table, own, line = self._table, entry.facets, row.line
+        form, facets = table.form_for(own), own.over(table.caption)
         component = self._component(entry, row, facets, form)
         if (
             component is None
             or not has_sure_zone(facets)
             or self._lacks_a_label(entry, row, facets)
-            or not (period := self._period(own, facets, row))
+            or not (period := self._periods.period(own, facets, line.row))
         ):
             return None
-        values = facets.of_kinds(_names_of(form.dimensions))
-        values[GROUP.name] = group = _group(facets.group, form)
-        values[QUALIFIER.name] = self._qualifiers.of(labels, self._table.titles, facets, form)
+        coordinates = facets.get_all(_kinds_of_coordinates(form.dimensions))
+        coordinates[_AT_GROUP] = group = _group(facets.group, form)
+        labels = line.labels, entry.slot.labels
+        coordinates[_AT_QUALIFIER] = self._qualifiers.of(labels, table.titles, facets, form)
         if self._lost_labels and (
-            self._qualifiers.are_illegible((*self._table.titles, *labels)) or self._lost_labels.affect(entry, row)
+            self._qualifiers.are_illegible(chain(table.titles, *labels)) or self._lost_labels.affect(entry, row)
         ):
             return None
-        if row.line.row.may_have_torn_labels and self._is_torn(own, labels, row):
+        if line.row.may_have_torn_labels and self._is_torn(entry, row, facets, form):
             return None
         if HOUSEHOLD in form.dimensions:
-            values[HOUSEHOLD.name] = classes = self._households(facets, labels, form)
+            coordinates[_AT_HOUSEHOLD] = classes = self._households(facets, chain(*labels), form)
             if self._lost_labels and len(classes or ()) > 1 and self._has_illegible_class:
                 return None  # A broad label takes every class that no other row names, and so that row's too.
-        return Place(component, tuple(map(values.get, _DIMENSION_NAMES)), period, form.categories(component, group))
+        return Place(component, tuple(coordinates), period, form.categories(component, group))
 
-    def _is_torn(self, own: Facets, labels: tuple[Label, ...], row: FigureRow) -> bool:
+    def _is_torn(self, entry: LabelledFigure, row: FigureRow, facets: Facets, form: FormRules) -> bool:
+        own, of_row, of_column = entry.facets, row.line.labels, entry.slot.labels
         if (
             self._has_late_labels
-            or self._qualifiers.are_torn(labels)
-            or _mixes_pairs(own, (*self._table.titles, *labels))
+            or self._qualifiers.are_torn(of_row, facets, form)
+            or self._qualifiers.are_torn(of_column, facets, form)
+            or (self._has_lone_names and _mixes_pairs(own, self._table.titles + of_row + of_column))
         ):
             return True
         if not row.line.row.is_inferred:
@@ -109,8 +98,19 @@ class TablePlaces:
         return has_torn_group or self._neighbours.have_more(own)
 
     @cached_property
+    def _has_lone_names(self) -> bool:
+        rows = (*self._table.rows, *self._table.empty_rows)
+        groups = [self._table.titles, *(row.line.labels for row in rows)]
+        groups += (entry.slot.labels for row in rows for entry in row.entries)
+        return any(map(_is_a_lone_name, chain(*{id(labels): labels for labels in groups}.values())))
+
+    @cached_property
+    def _by_power(self) -> bool:
+        return any(facets.group in POWER_GROUPS for facets in self._labelled)
+
+    @cached_property
     def _neighbours(self) -> Neighbours:
-        return Neighbours(self._table.rate_facets(), self._table.form)
+        return Neighbours(self._labelled, self._table.form)
 
     @cached_property
     def _has_late_labels(self) -> bool:
@@ -126,9 +126,8 @@ class TablePlaces:
     @cached_property
     def _has_illegible_class(self) -> bool:
         for row in (row for row in self._table.rows if row.line.facets.household):
-            labels = [label for label in row.line.labels if label.facets.household]
-            self._qualifiers.of(labels, (), row.line.facets, self._table.form_for(row.line.facets))
-            if self._qualifiers.are_illegible(labels):
+            labels = tuple(label for label in row.line.labels if label.facets.household)
+            if self._qualifiers.are_misread(labels, row.line.facets, self._table.form_for(row.line.facets)):
                 return True
         return False
 
@@ -158,41 +157,16 @@ class TablePlaces:
         return component if isinstance(component, Component) and component in form.components else None
 
     def _lacks_a_label(self, entry: LabelledFigure, row: FigureRow, facets: Facets) -> bool:
-        own, caption = entry.facets, self._table.caption
-        is_merged = entry.value is not None and (entry.value.cell.colspan > 1 or len(row.values) < len(row.line.slots))
+        own, voltage = entry.facets, facets.voltage
         return (
-            isinstance(facets.voltage, Heads)
-            or (not facets.voltage and not is_merged and (own.group or BUSINESS) in self._groups_by_voltage)
-            or (not (own.span or own.year or caption.span) and _whose(own) in self._dated)
+            isinstance(voltage, Heads)
+            or (not voltage and (own.group or BUSINESS) in self._groups_by_voltage and not _is_merged(entry, row))
+            or self._periods.is_lost(own)
             or not self._companies <= facets.kinds
             or (row.line.after_gap and any(kind in self._kinds - own.kinds for kind in ("household", "tier")))
         )
 
-    def _period(self, own: Facets, facets: Facets, row: FigureRow) -> Period | None:
-        period = self._printed_period(facets, own, row)
-        return period and self._calendar.in_row(period, row.line.row.number)
-
-    def _printed_period(self, facets: Facets, own: Facets, row: FigureRow) -> Period | None:
-        if (period := self._periods.get((facets.span, facets.year))) is not None:
-            return period
-        starts = self._starts.get((own.party, own.counterparty), set())
-        is_open = facets.span and facets.span.start and not (facets.span.end or facets.span.half)
-        if is_open:
-            return (
-                None if self._may_end_unseen(starts) else self._calendar.period(facets, row.line.row.evidence, starts)
-            )
-        if (facets.span, facets.year) not in self._periods:
-            self._periods[facets.span, facets.year] = self._calendar.period(facets, row.line.row.evidence, starts)
-        return self._periods[facets.span, facets.year]
-
-    def _may_end_unseen(self, starts: set[date]) -> bool:
-        """A lost row, or one whose company or period is not read, may hold the start of the next period."""
-        width = max(sum(map(bool, parties)) for parties in self._starts)
-        unowned = (days for parties, days in self._starts.items() if sum(map(bool, parties)) < width)
-        has_gap = self._table.rows[-1].line.after_gap or (self._has_undated_rows and self._all_starts > starts)
-        return has_gap or self._has_illegible_period or any(days - starts for days in unowned)
-
-    def _households(self, facets: Facets, labels: tuple[Label, ...], form: FormRules) -> Households | None:
+    def _households(self, facets: Facets, labels: Iterable[Label], form: FormRules) -> Households | None:
         """A network rate for the population as a whole names no classes."""
         if form.group is None and (
             not self._classes.differ or facets.group == BUSINESS or facets.group in POWER_GROUPS
@@ -202,21 +176,32 @@ class TablePlaces:
         return said and self._classes.covered(said, labels)
 
 
+def _is_merged(entry: LabelledFigure, row: FigureRow) -> bool:
+    return entry.value is not None and (entry.value.cell.colspan > 1 or len(row.values) < len(row.line.slots))
+
+
+def _is_a_lone_name(label: Label) -> bool:
+    return bool(label.facets.party and not label.facets.counterparty)
+
+
 def _mixes_pairs(own: Facets, labels: tuple[Label, ...]) -> bool:
     """«А - Б» above a lone «В» does not make the pair «В - Б»: the lone name has lost its own partner."""
     pairs = {(one.facets.party, one.facets.counterparty) for one in labels if one.facets.counterparty}
-    has_lone_name = any(one.facets.party and not one.facets.counterparty for one in labels)
-    return has_lone_name and any(all(pair) and own.party not in pair for pair in pairs)
+    return any(map(_is_a_lone_name, labels)) and any(all(pair) and own.party not in pair for pair in pairs)
 
 
 def _names_a_part(entry: LabelledFigure, row: FigureRow) -> bool:
-    heads_a_column = any(part_named(label.text) for label in entry.slot.labels)
-    return heads_a_column or part_kind(row.line.row) is not None
+    for label in entry.slot.labels:
+        if part_named(label.text):
+            return True
+    return part_kind(row.line.row) is not None
 
 
 def _group(said: str | None, form: FormRules) -> str | None:
     if form.group:
         return str(form.group)
+    if not said or said == BUSINESS:
+        return None
     is_lost_energy = form.parties is Parties.PAIR and said == Group.GRID_LOSSES
     has_code = form.keeps_group_labels or said in _CODED_GROUPS
-    return str(said) if said and said != BUSINESS and has_code and not is_lost_energy else None
+    return str(said) if has_code and not is_lost_energy else None

@@ -1,7 +1,7 @@
 """A figure's qualifier: the words of its labels that give it no facet."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 from extractor.model.codes import Form, Severity
@@ -38,22 +38,42 @@ def _may_change_the_rate(words: str) -> bool:
     return has_force or re.search(f"{_AMOUNT}|{_LIMIT}|{_DAYS}", folded) is not None
 
 
+Labels = tuple[Label, ...]
+_Said = list[tuple[Label, str]]
+
+
 class _UnknownWords:
-    """The words of a text that one form does not know. Each text is looked at once, since it governs many figures."""
+    """The words that one form does not know. A row's or a column's labels are looked through once for all figures."""
 
     def __init__(self, form: FormRules) -> None:
         self._in_labels, self._in_titles = form.words, f"{form.words} {IN_TITLES} {region_words()}"
         unused = [one.name for one in DIMENSIONS if one not in form.dimensions]
         self._unused = frozenset(unused + ["aside"] * form.is_all_in)
         self._parties = form.parties
-        self.of_title, self.of_label = cache(self._of_title), cache(self._of_label)
+        self._of_titles: dict[int, tuple[Labels, _Said]] = {}
+        self._of_labels: dict[tuple[int, Households | None], tuple[Labels, _Said]] = {}
+        """By the `id` of the labels. They are kept too, so that no others can get it."""
 
-    def _of_title(self, text: str) -> str | None:
-        return qualifier_in(text, self._in_titles, self._unused, is_title=True, parties=self._parties)
+    def in_titles(self, titles: Labels) -> _Said:
+        if id(titles) not in self._of_titles:
+            self._of_titles[id(titles)] = titles, [(one, words) for one in titles if (words := self._of_title(one))]
+        return self._of_titles[id(titles)][1]
 
-    def _of_label(self, text: str, continued: str, is_class_overruled: bool) -> str | None:
-        text = f"{text} {continued}" if continued else text
+    def in_labels(self, labels: Labels, classes: Households | None) -> _Said:
+        """`classes` are the figure's. The words for any others, which a label further in has overruled, are unknown."""
+        seen = self._of_labels.get((id(labels), classes))
+        if seen is None:
+            said = [(label, words) for label in labels if (words := self._of_label(label, classes))]
+            seen = self._of_labels[id(labels), classes] = labels, said
+        return seen[1]
+
+    def _of_title(self, title: Label) -> str:
+        return qualifier_in(title.text, self._in_titles, self._unused, is_title=True, parties=self._parties)
+
+    def _of_label(self, label: Label, classes: Households | None) -> str:
+        text = f"{label.text} {label.continued}" if label.continued else label.text
         filler = self._in_titles if forms_named(text) else self._in_labels
+        is_class_overruled = label.facets.household != classes and _share_none(label.facets.household, classes)
         unused = self._unused | {"household"} if is_class_overruled else self._unused
         return qualifier_in(text, filler, unused, parties=self._parties)
 
@@ -66,19 +86,17 @@ class Qualifiers:
         self._words: dict[Form, _UnknownWords] = {}
         self._misread: dict[str, Label] = {}
         self._illegible: set[str] = set()
-        self._unknown_in: dict[str, str] = {}
         self._is_of_force = cache(_may_change_the_rate)
 
-    def of(self, labels: Iterable[Label], titles: Sequence[Label], facets: Facets, form: FormRules) -> str | None:
-        """`facets` are all that the figure has. Words that its consumer group already holds are not said again."""
-        known = self._words.get(form.code) or self._words.setdefault(form.code, _UnknownWords(form))
-        said = [(title, words) for title in titles if (words := known.of_title(title.text))]
-        for label in labels:
-            classes = label.facets.household
-            is_overruled = classes not in (None, facets.household) and _share_none(classes, facets.household)
-            if words := known.of_label(label.text, label.continued, is_overruled):
-                said.append((label, words))
-                self._unknown_in[label.text] = words
+    def of(self, labels: Iterable[Labels], titles: Labels, facets: Facets, form: FormRules) -> str | None:
+        """`labels` are those of the figure's row and of its column, and `facets` are all that it has.
+
+        Words that its consumer group already holds are not said again.
+        """
+        known = self._known_to(form)
+        said = [*known.in_titles(titles)]
+        for group in labels:
+            said += known.in_labels(group, facets.household)
         qualifier = None
         for label, words in said:
             if label.cells[0].rivals is not None and self._is_misread(label, words, label in titles):
@@ -92,10 +110,20 @@ class Qualifiers:
         """Whether a scan has garbled one of these labels, so that its figures may be another rate's."""
         return any(label.text in self._illegible for label in labels)
 
-    def are_torn(self, labels: Iterable[Label]) -> bool:
-        """Whether one of these labels, which `of` has seen, is left with scraps of another: «потерь» on its own."""
-        unknown = filter(None, (self._unknown_in.get(label.text) for label in labels))
-        return bool(self._unknown_in) and any(is_scrap(words) and not self._is_of_force(words) for words in unknown)
+    def are_torn(self, labels: Labels, facets: Facets, form: FormRules) -> bool:
+        """Whether one of a figure's labels is left with scraps of another: «потерь» on its own."""
+        said = self._known_to(form).in_labels(labels, facets.household)
+        return bool(said) and any(is_scrap(words) and not self._is_of_force(words) for _, words in said)
+
+    def are_misread(self, labels: Labels, facets: Facets, form: FormRules) -> bool:
+        """As `are_illegible`, for labels that `of` has not seen yet."""
+        for label, words in self._known_to(form).in_labels(labels, facets.household):
+            if label.cells[0].rivals is not None:
+                self._is_misread(label, words, is_title=False)
+        return self.are_illegible(labels)
+
+    def _known_to(self, form: FormRules) -> _UnknownWords:
+        return self._words.get(form.code) or self._words.setdefault(form.code, _UnknownWords(form))
 
     def _is_misread(self, label: Label, words: str, is_title: bool) -> bool:
         """Words that OCR may have made up are no qualifier. Mere scraps in a title do not cost its whole table."""
@@ -107,8 +135,9 @@ class Qualifiers:
             self._illegible.update(() if is_title and legibility is Legibility.GARBLED else [label.text])
         return legibility is not Legibility.CLEAR
 
-    def findings(self, annex: str | None, kept: set[str | None]) -> Iterator[Finding]:
+    def findings(self, annex: str | None, of_rates: Iterable[str | None]) -> Iterator[Finding]:
         """For those of the qualifiers that a rate has."""
+        kept = set(of_rates) if self._sources else set()
         sources = {words: label for words, label in self._sources.items() if any(words in (one or "") for one in kept)}
         if self._misread:
             quoted = listing((f"«{words[:80]}»" for words in self._misread), 3)

@@ -1,6 +1,6 @@
 """The tables of one annex to drafts, for every form but the final prices."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from extractor.model.codes import Form, Severity
@@ -29,10 +29,11 @@ from extractor.parsers.tables.table import RateTable
 from extractor.parsers.tables.totals import with_totals_as_rates
 from extractor.parsers.tables.walk import Walk, WalkedRow
 from extractor.parsers.tables.zones import count_zones
-from extractor.parsers.text.figures import ONE, figures_of, scaled_figures
+from extractor.parsers.text.figures import figures_of, scaled_figures
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary.facets import Facets
 from extractor.russian.letters import fold
+from extractor.russian.numbers import ONE
 
 
 @dataclass
@@ -61,21 +62,22 @@ class TableReader:
         """Whether the table holds rates."""
         claim_table(self.annex.claims, table, printed)
         self.tables.append(table)
-        return bool(table.rate_facets())
+        return table.has_rates
 
     def drafts(self) -> list[Draft]:
         drafts: dict[DraftKey, Draft] = {}
         qualifiers = Qualifiers()
         coefficients = [
-            one for table in self.tables for one in coefficients_in(table, self._classes(table), self.annex)
+            one
+            for table in self.tables
+            if not table.has_only_rates
+            for one in coefficients_in(table, self._classes(table), self.annex)
         ]
         for table in self.tables:
             table.rows = [row for row in table.rows if table.rates_in(row)]
             if table.rows:
                 _TableFiller(self, table, drafts, qualifiers, self._classes(table)).fill()
-        kept = {reading.place.get(QUALIFIER) for draft in drafts.values() for reading in draft.readings}
-        kept |= {place.get(QUALIFIER) for draft in drafts.values() for run in draft.runs for place in run.places}
-        self.annex.findings += qualifiers.findings(self.annex.number, kept)
+        self.annex.findings += qualifiers.findings(self.annex.number, _qualifiers_in(drafts.values()))
         for draft in drafts.values():
             if coefficients and draft.schedule.form is Form.HOUSEHOLD:
                 draft.schedule = draft.schedule.model_copy(update={"coefficients": tuple(coefficients)})
@@ -84,11 +86,18 @@ class TableReader:
     def _classes(self, table: RateTable) -> Classes:
         """By the table's own rows, or by the annex's where each class has a table."""
         named = _named_classes(table)
-        tables = (
-            [table] if len(named) > 1 else [one for one in self.tables if one.form is table.form and one.rate_facets()]
-        )
-        numbers = {label_number for one in tables for row in one.rows for label_number in _numbers_above(row)}
-        return Classes((classes for one in tables for classes in _named_classes(one)), numbers, self.annex.partial)
+        tables = [table]
+        if len(named) < 2:
+            tables = [one for one in self.tables if one.form is table.form and one.has_rates]
+            named = set().union(*(named if one is table else _named_classes(one) for one in tables))
+        printed = {row.line.number for one in tables for row in one.rows}
+        return Classes(named, {above for number in printed for above in _numbers_above(number)}, self.annex.partial)
+
+
+def _qualifiers_in(drafts: Iterable[Draft]) -> Iterator[str | None]:
+    for draft in drafts:
+        yield from (reading.place.get(QUALIFIER) for reading in draft.readings)
+        yield from (place.get(QUALIFIER) for run in draft.runs for place in run.places)
 
 
 def _named_classes(table: RateTable) -> set[Households]:
@@ -98,9 +107,9 @@ def _named_classes(table: RateTable) -> set[Households]:
     return {one for one in classes if one}
 
 
-def _numbers_above(row: FigureRow) -> Iterator[str]:
+def _numbers_above(number: str | None) -> Iterator[str]:
     """Row 2.1.3 shows that rows 2 and 2.1 are there."""
-    parts = (row.line.number or "").split(".")
+    parts = (number or "").split(".")
     return (".".join(parts[:depth]) for depth in range(1, len(parts) + 1))
 
 
@@ -127,8 +136,8 @@ class _TableFiller:
         count_zones(table.rows + table.empty_rows, table.caption)
         self._places = TablePlaces(table, self._annex.calendar, classes, qualifiers, reader.tables)
         self._drafts = TableDrafts(table, self._annex, drafts)
-        self._filled: dict[int, Draft] = {}
-        self._groups: set[str | None] = set()
+        self._located: dict[int, tuple[Draft, Place | None]] = {}
+        """By the `id` of each figure that has been read."""
         self._unit_faults: list[Figure] = []
 
     def fill(self) -> None:
@@ -153,10 +162,8 @@ class _TableFiller:
                     self._drafts.draft(entry.facets).awaited.add(place)
 
     def _locate(self, entry: LabelledFigure, row: FigureRow) -> tuple[Draft, Place | None]:
-        draft, place = self._drafts.draft(entry.facets), self._places.place(entry, row)
-        self._filled[id(draft)] = draft
-        self._groups.add(place and place.group)
-        return draft, place
+        located = self._located[id(entry)] = self._drafts.draft(entry.facets), self._places.place(entry, row)
+        return located
 
     def _read_whole(self, row: FigureRow) -> None:
         entries = self._table.rates_in(row)
@@ -197,7 +204,7 @@ class _TableFiller:
         for entry in self._table.rates_in(part.row):
             whole = entry_above(entry, part.whole)
             if entry.value and not entry.value.blank and whole and whole.value and not whole.value.blank:
-                draft, place = self._locate(whole, part.whole)
+                draft, place = self._located.get(id(whole)) or self._locate(whole, part.whole)
                 if place and (scale := self._places.scale(entry if entry.facets.unit else whole, place)):
                     figure = figures_of([entry.value], scale, part.row.line.number)[0]
                     found = PricePart(name=part.name, kind=part.kind, value=figure.value, evidence=(figure.evidence,))
@@ -205,15 +212,16 @@ class _TableFiller:
                     self._annex.claims.use([entry.value.cell], "part of a price")
 
     def _findings(self) -> Iterator[Finding]:
-        number = self._annex.number
+        number, located = self._annex.number, self._located.values()
         if self._unit_faults:
             places = tuple(figure.evidence for figure in self._unit_faults)
             message = f"The unit is missing or does not fit the rate at {listing(place.where() for place in places)}."
             yield Finding(code="unit-mismatch", severity=Severity.ERROR, annex=number, message=message, evidence=places)
-        if not self._drafts.roles.are_stated and any(draft.schedule.payer for draft in self._filled.values()):
+        if not self._drafts.roles.are_stated and any(draft.schedule.payer for draft, _ in located):
             message = "The annex does not say who pays. The company named first is taken as the payer."
             yield Finding(code="payer-assumed", severity=Severity.WARNING, annex=number, message=message)
-        if labels := [label for label in self._unknown_groups if label in self._groups]:
+        groups = {place.group for _, place in located if place} if self._unknown_groups else set()
+        if labels := [label for label in self._unknown_groups if label in groups]:
             names = listing((f"«{label[:60]}»" for label in labels), 3)
             message = f"No form knows the label {names}. It is kept as a consumer group: check that it is one."
             yield Finding(code="group-unknown", severity=Severity.WARNING, annex=number, message=message)

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from extractor.model.codes import Form, Group
+from extractor.model.codes import Group
 from extractor.model.dimensions.group import BUSINESS, POWER_GROUPS
-from extractor.model.forms import FORMS
+from extractor.model.forms.household import HOUSEHOLD_PRICES
+from extractor.model.forms.retail import RETAIL
 from extractor.model.forms.rules import FormRules
 from extractor.parsers.tables.entries import FigureRow, LabelledFigure
 from extractor.parsers.tables.labels import Label
@@ -59,17 +60,24 @@ class RateTable:
         return [entry.facets for row in self.rows for entry in self.rates_in(row)]
 
     def rates_in(self, row: FigureRow) -> list[LabelledFigure]:
-        if self._has_only_rates:
+        if self.has_only_rates:
             return row.entries
         return [entry for entry in row.entries if not self.aside(entry.facets)]
 
     @cached_property
-    def _has_only_rates(self) -> bool:
+    def has_only_rates(self) -> bool:
         """Most tables do, which saves asking again of each figure."""
-        return not any(self.aside(entry.facets) for row in (*self.rows, *self.empty_rows) for entry in row.entries)
+        labelled = [entry.facets for row in (*self.rows, *self.empty_rows) for entry in row.entries]
+        return not any(map(self.aside, labelled))
+
+    @property
+    def has_rates(self) -> bool:
+        return any(map(self.rates_in, self.rows))
 
     def only_aside(self) -> Aside | None:
         """The rule by which the whole table holds no rates; None if it holds some."""
+        if self.has_only_rates:
+            return None
         rules = [self.aside(entry.facets) for row in self.rows for entry in row.entries]
         return rules[0] if rules and all(rules) else None
 
@@ -78,6 +86,6 @@ class RateTable:
         if not self.form.is_all_in:
             return self.form
         if own.group == BUSINESS or own.group in POWER_GROUPS:
-            return FORMS[Form.RETAIL] if self.form.group else self.form
+            return RETAIL if self.form.group else self.form
         is_for_households = own.household or own.group == Group.POPULATION
-        return FORMS[Form.HOUSEHOLD] if is_for_households else self.form
+        return HOUSEHOLD_PRICES if is_for_households else self.form

@@ -18,6 +18,9 @@ _NOT_OF_A_TARIFF = frozenset(("component", "unit"))
 
 def with_totals_as_rates(rows: list[FigureRow], caption: Facets) -> list[FigureRow]:
     """A total that its parts do not add up to moves to a row of its own, where it stays unresolved."""
+    named = {entry.facets.component for row in rows for entry in row.entries}
+    if not named >= _PARTS:
+        return rows
     totals = [(row, at) for row in rows for at, entry in enumerate(row.entries) if _is_total_of_parts(row, entry)]
     if not totals:
         return rows

@@ -9,33 +9,38 @@ from extractor.parsers.tables.labels import Label
 from extractor.parsers.vocabulary.facets import Facets
 
 _OF_THREE = {Zone.PEAK, Zone.HALF_PEAK}
+_NOT_OF_A_TARIFF = frozenset(("zone", "unit", "group"))
+
+_Entry = tuple[FigureRow, int]
+"""A row, and the index of one of its figures."""
 
 
 def count_zones(rows: list[FigureRow], caption: Facets) -> None:
     """Give each figure of a zone its number of zones. Of two zones, the one that is not night is `day`."""
-    tariffs: dict[object, list[list[tuple[FigureRow, int]]]] = defaultdict(lambda: [[]])
-    for row in rows:
-        if not any(entry.facets.zone for entry in row.entries):
-            continue
-        of_row = _remarks(row.line.labels)
-        for index, entry in enumerate(row.entries):
-            if not (zone := entry.facets.zone):
-                continue
-            remarks = of_row + _remarks(entry.slot.labels)
-            runs = tariffs[entry.facets.replace(zone=None, unit=None, group=None), *remarks]
-            seen = {one.entries[at].facets.zone for one, at in runs[-1]} | {zone}
-            if len(seen) == len(runs[-1]) or (Zone.DAY in seen and seen & _OF_THREE):
-                runs.append([])
-            runs[-1].append((row, index))
-    for run in (run for runs in tariffs.values() for run in runs):
+    zoned = [(row, index) for row in rows for index, entry in enumerate(row.entries) if entry.facets.zone]
+    are_counted = caption.zones or all(row.entries[index].facets.zones for row, index in zoned)
+    for run in [zoned] if are_counted else _tariffs(zoned):
         named = {row.entries[index].facets.zone for row, index in run}
         implied = 3 if Zone.HALF_PEAK in named else 2 if Zone.DAY in named or len(named) > 1 else None
         for row, index in run:
             facets = row.entries[index].facets
             count = facets.zones or caption.zones or implied
             zone = Zone.DAY if count == 2 and facets.zone is not Zone.NIGHT else facets.zone
-            if (count, zone) != (facets.zones, facets.zone):
+            if count != facets.zones or zone is not facets.zone:
                 row.entries[index] = row.entries[index]._replace(facets=facets.replace(zones=count, zone=zone))
+
+
+def _tariffs(zoned: list[_Entry]) -> list[list[_Entry]]:
+    """The figures that are the zones of one tariff. A zone that comes again starts the next."""
+    tariffs: dict[object, list[list[_Entry]]] = defaultdict(lambda: [[]])
+    for row, index in zoned:
+        entry = row.entries[index]
+        runs = tariffs[entry.facets.without(_NOT_OF_A_TARIFF), *_remarks(row.line.labels + entry.slot.labels)]
+        seen = {one.entries[at].facets.zone for one, at in runs[-1]} | {entry.facets.zone}
+        if len(seen) == len(runs[-1]) or (Zone.DAY in seen and seen & _OF_THREE):
+            runs.append([])
+        runs[-1].append((row, index))
+    return [run for runs in tariffs.values() for run in runs]
 
 
 def _remarks(labels: tuple[Label, ...]) -> list[str]:

@@ -5,13 +5,12 @@ from collections import Counter
 from decimal import Decimal
 
 from extractor.model.base import rescale
-from extractor.model.evidence import Evidence
 from extractor.model.reading import Figure
+from extractor.parsers.text.rows import evidence_at
 from extractor.parsers.text.values import Value
 from extractor.patterns import regex
-from extractor.russian.numbers import parse_figure
+from extractor.russian.numbers import ONE, parse_figure
 
-ONE = Decimal(1)
 # Digits after the decimals, or on a line that did not wrap into the figure.
 _DIRT = regex(r"[,.]\d{2,}\s+\d|\d\n")
 
@@ -22,18 +21,26 @@ def figures_of(values: list[Value], scale: Decimal, row_number: str | None) -> l
 
 def scaled_figures(values: list[Value], scales: list[Decimal], row_number: str | None) -> list[Figure]:
     """The values of one row, each in a unit of its own."""
-    readings = [_readings(value) for value in values]
-    usual = _usual_decimals(readings) if any(value.cell.rivals is not None for value in values) else 0
+    if any(value.cell.rivals is not None for value in values):
+        readings = _with_faded_in_doubt(values, [_readings(value) for value in values])
+    else:
+        readings = list(map(_readings, values))
     figures = []
     for value, read, scale in zip(values, readings, scales, strict=True):
-        if value.cell.rivals is not None and read[0] and _may_have_faded(value.text, _decimals(read[0]), usual):
-            read.append(None)
-        fields = value.cell.location._asdict()
-        if scale != 1:
-            read, fields["scale"] = [None if one is None else rescale(one, scale) for one in read], scale
-        evidence = Evidence(text=value.text.rstrip('»"”.; '), row_number=row_number, **fields)
+        if scale != ONE:
+            read = [None if one is None else rescale(one, scale) for one in read]
+        evidence = evidence_at(value.cell.location, value.text.rstrip('»"”.; '), row_number, scale)
         figures.append(Figure(tuple(read), evidence))
     return figures
+
+
+def _with_faded_in_doubt(values: list[Value], readings: list[list[Decimal | None]]) -> list[list[Decimal | None]]:
+    """A scanned figure that may have faded gets one more reading, an unreadable one, so that it is not sure."""
+    usual = _usual_decimals(readings)
+    for value, read in zip(values, readings, strict=True):
+        if value.cell.rivals is not None and read[0] and _may_have_faded(value.text, _decimals(read[0]), usual):
+            read.append(None)
+    return readings
 
 
 def _may_have_faded(text: str, decimals: int, usual: int) -> bool:

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from dataclasses import replace
 
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import classify, plain_label
@@ -41,7 +40,7 @@ def with_names_joined(rows: list[Row]) -> list[Row]:
         labels = joined[-1].labels if may_end_a_name and joined and joined[-1].values else []
         cut = next((index for index, label in enumerate(labels) if _UNFINISHED_NAME.search(label.text[-200:])), None)
         if cut is not None:
-            labels[cut] = replace(labels[cut], text=f"{labels[cut].text} {row.text}")
+            labels[cut] = labels[cut].with_text(f"{labels[cut].text} {row.text}")
         else:
             joined.append(row)
     return joined

@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cached_property, lru_cache
 from itertools import zip_longest
 from operator import attrgetter
 
+from extractor.model.base import validated
 from extractor.model.evidence import Evidence
 from extractor.parsers.text.values import Value, price_in, split_line, values_in
 from extractor.patterns import regex
 from extractor.readers.document import Cell, Document, Geometry, Location, Paragraph, Table
 from extractor.russian.letters import fold, one_line, tidy
-from extractor.russian.numbers import DOTTED_NUMBER
+from extractor.russian.numbers import DOTTED_NUMBER, ONE
 from extractor.russian.units import find_units
 
 _NUMBER_CELL = regex(rf'[«"]? ?({DOTTED_NUMBER}|\d,\d)[.)]?')
@@ -21,6 +23,8 @@ _COUNTED = r"полуг|п/г|диапазон\b|[км]вт"
 # The «1.2» of «1.2. Одноставочный тариф» or «1.2 2025 год»; not the «1» of «1 полугодие».
 _LEADING_NUMBER = regex(rf'[«"]?({DOTTED_NUMBER})[.)]? +(?={_STARTS_A_LABEL})(?!{_COUNTED})', re.IGNORECASE)
 _LONE_NUMBER = regex(rf'[«"]?(?:\d(?:\.\d){{1,3}}|{DOTTED_NUMBER}\.)')
+# A word of three characters or more, without its final stops: «123», but not «12.».
+_LONG_TOKEN = regex(r"\S\S[^\s.]")
 _DATE_OR_YEAR = regex(r"(?<!\d)(?:\d\d[.,] ?\d\d[.,] ?)?20\d\d(?!\d)")
 _YEAR = regex(r"20[0-4]\d")
 _NAMES_YEARS = regex(r"\b(?:годы?|период)\b", needs=("год", "период"))
@@ -28,6 +32,8 @@ _PLACEHOLDER = regex(
     r"[=$]|[_^]\{|формул|не (?:устан|примен|утвержд)|отсутств|^нет$|[а-я] ?[×х*] ?нтпэ",
     needs=("=", "$", "{", "формул", "не ", "отсутств", "нет", "нтпэ"),
 )
+
+_WITH_COLUMNS = (Geometry.SPANS, Geometry.RECOVERED)
 
 _column = attrgetter("column")
 
@@ -67,7 +73,7 @@ class Row:
     @property
     def has_columns(self) -> bool:
         """Whether its figures or headings stand in true columns."""
-        return self.geometry in (Geometry.SPANS, Geometry.RECOVERED)
+        return self.geometry in _WITH_COLUMNS
 
     @property
     def is_lone(self) -> bool:
@@ -95,15 +101,29 @@ class Row:
     @property
     def is_scanned_grid(self) -> bool:
         """In a scan a cell may be lost or joined to the next, so counting cells proves nothing: only position does."""
-        return self.geometry is Geometry.SPANS and self.is_recognised
+        return self.is_recognised and self.geometry is Geometry.SPANS
 
     @cached_property
     def evidence(self) -> Evidence:
         return evidence_at(self.cells[0].location, self.text[:300])
 
 
-def evidence_at(location: Location, text: str) -> Evidence:
-    return Evidence(text=text, **location._asdict())
+def evidence_at(location: Location, text: str, row_number: str | None = None, scale: Decimal = ONE) -> Evidence:
+    line, page, box, paragraph, sheet, table, row, column = location
+    fields = {
+        "text": text,
+        "line": line,
+        "page": page,
+        "box": box,
+        "paragraph": paragraph,
+        "sheet": sheet,
+        "table": table,
+        "row": row,
+        "column": column,
+        "row_number": row_number,
+        "scale": scale,
+    }
+    return validated(Evidence, fields)
 
 
 def agreed_text(cell: Cell) -> str:
@@ -146,7 +166,7 @@ def _tidied(cells: list[Cell]) -> list[Cell]:
     whole = "|".join([cell.text for cell in cells])
     if tidy(whole) == whole and " |" not in whole and "| " not in whole and "\n" not in whole:
         return cells
-    return [cell if (text := tidy(cell.text)) == cell.text else replace(cell, text=text) for cell in cells]
+    return [cell if (text := tidy(cell.text)) == cell.text else cell.with_text(text) for cell in cells]
 
 
 def is_placeholder(cell: Cell) -> bool:
@@ -201,6 +221,7 @@ def take_apart(rows: list[Row]) -> list[Row]:
     return kept
 
 
+@lru_cache(maxsize=1024)
 def follows(before: str, number: str) -> bool:
     """Whether the number can come next: the same, a first child, or the next at some level."""
     old, new = ([int(part) for part in text.split(".")] for text in (before, number))
@@ -220,13 +241,13 @@ def _forget_misread_numbers(recognised: list[Row]) -> None:
 def _numbers_columns(row: Row) -> bool:
     if len(row.text) > 150:
         return False
-    tokens = [token.rstrip(".") for token in row.text.split()]
     if row.is_recognised and len(row.cells) > 3:
         counted = sum(cell.text.rstrip(".") == str(index) for index, cell in enumerate(row.cells, 1))
         if counted * 2 > len(row.cells) or all(len(cell.text) <= 2 for cell in row.cells):
             return True
-    if len(tokens) < 3 or max(map(len, tokens)) > 2:
+    if _LONG_TOKEN.search(row.text):
         return False
+    tokens = [token.rstrip(".") for token in row.text.split()]
     return sum(token == str(index) for index, token in enumerate(tokens, 1)) >= max(3, len(tokens) - 2)
 
 
@@ -238,7 +259,7 @@ def _take_line_apart(row: Row) -> None:
     price = None if row.is_paragraph else price_in(cell)
     label, row.values = ("", [price]) if price else split_line(cell)
     if label:
-        row.labels = [replace(cell, text=label)]
+        row.labels = [cell.with_text(label)]
         _take_leading_number(row)
     elif len(row.values) > 2 and _NUMBER_CELL.fullmatch(row.values[0].text) and _YEAR.fullmatch(row.values[1].text):
         row.number = row.values.pop(0).text.rstrip(".")
@@ -288,7 +309,7 @@ def _take_leading_number(row: Row) -> None:
     starts_a_date = re.match(r"\d+ [^\W\d]{3,8}\.? 20\d\d|\d\d?\.0\d\.? 20\d\d", label.text)
     if number and not starts_a_date:
         row.number = number[1]
-        row.labels[0] = replace(label, text=label.text[number.end() :])
+        row.labels[0] = label.with_text(label.text[number.end() :])
 
 
 def _move_years_to_labels(row: Row, has_year_column: bool) -> None:
@@ -302,14 +323,16 @@ def _move_years_to_labels(row: Row, has_year_column: bool) -> None:
         before_label = bool(row.labels) and row.labels[-1].column > years[0].cell.column
         years = years[:1] if years[0] is row.values[0] and (has_year_column or before_label) else []
     row.values = row.values[len(years) :]
-    row.labels += (replace(year.cell, text=year.text + " год") for year in years)
+    row.labels += (year.cell.with_text(year.text + " год") for year in years)
     row.labels.sort(key=lambda cell: cell.column)
 
 
 def _drop_column_numbers(row: Row) -> None:
     """Page headers leak into value cells as «3 4»."""
+    if not row.values or len(row.values[0].text) > 2:
+        return
     texts = [value.text for value in row.values]
-    if not texts or not all(text.isdecimal() and len(text) <= 2 for text in texts):
+    if not all(text.isdecimal() and len(text) <= 2 for text in texts):
         return
     first = int(texts[0])
     counts_up = len(texts) > 1 and first > 0 and [int(text) for text in texts] == [*range(first, first + len(texts))]

@@ -44,7 +44,8 @@ class Value(NamedTuple):
 
 def price_in(cell: Cell) -> Value | None:
     """A cell that holds a figure with its unit and nothing else: «4,93 руб./кВт·ч», «4.93 ₽»."""
-    match = _WITH_A_UNIT.fullmatch(fold(cell.text)) if len(cell.text) < 45 and cell.rivals is None else None
+    may_be_one = cell.text[:1].isdecimal() and len(cell.text) < 45 and cell.rivals is None
+    match = _WITH_A_UNIT.fullmatch(fold(cell.text)) if may_be_one else None
     if match is None or parse_figure(match["figure"]) is None:
         return None
     if _ONLY_ROUBLES.fullmatch(match["unit"]):

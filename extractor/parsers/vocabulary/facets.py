@@ -1,7 +1,8 @@
 """What a label can say about the figures that it governs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import Enum, StrEnum
+from functools import lru_cache
 from typing import Any
 
 from extractor.model.codes import Component, Voltage, Zone
@@ -83,8 +84,9 @@ class Facets:
     def get(self, kind: str) -> Any:
         return self.__dict__.get(kind)
 
-    def of_kinds(self, kinds: frozenset[str]) -> dict[str, Any]:
-        return {kind: value for kind, value in self.__dict__.items() if kind in kinds}
+    def get_all(self, kinds: Iterable[str | None]) -> list[Any]:
+        """A value or None for each."""
+        return list(map(self.__dict__.get, kinds))  # type: ignore[arg-type]
 
     def replace(self, **changes: Any) -> "Facets":
         values = self.__dict__ | changes
@@ -94,18 +96,20 @@ class Facets:
         return Facets._of(values, self.kinds if values.keys() == self.__dict__.keys() else frozenset(values))
 
     def without(self, kinds: frozenset[str]) -> "Facets":
-        return self if self.kinds.isdisjoint(kinds) else self.replace(**dict.fromkeys(kinds))
+        if self.kinds.isdisjoint(kinds):
+            return self
+        kept = {kind: value for kind, value in self.__dict__.items() if kind not in kinds}
+        return Facets._of(kept, self.kinds - kinds)
 
     def over(self, outer: "Facets") -> "Facets":
         """These facets, with the outer ones for whatever they leave open or say only broadly."""
         if not (outer.kinds and self.kinds):
             return self if self.kinds else outer
+        kinds, contested = _together(self.kinds, outer.kinds)
         merged = outer.__dict__ | self.__dict__
-        if len(merged) == len(self.kinds) + len(outer.kinds):
-            return Facets._of(merged, self.kinds | outer.kinds)
-        for kind in self.kinds & outer.kinds & _OVER.keys():
-            merged[kind] = _OVER[kind](self.__dict__[kind], outer.__dict__[kind])
-        return Facets(**merged)
+        for kind in contested:
+            merged[kind] = _OVER[kind](merged[kind], outer.__dict__[kind])
+        return Facets._of(merged, kinds)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Facets) and self.__dict__ == other.__dict__
@@ -137,3 +141,9 @@ _OVER: dict[str, Callable[[Any, Any], Any]] = {
     "span": _span_over,
     **{dimension.name: dimension.over for dimension in DIMENSIONS},
 }
+
+
+@lru_cache(maxsize=1024)
+def _together(inner: frozenset[str], outer: frozenset[str]) -> tuple[frozenset[str], frozenset[str]]:
+    """The kinds that either has, and those of both where the inner value may not simply win."""
+    return inner | outer, inner & outer & frozenset(_OVER)

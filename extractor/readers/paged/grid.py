@@ -92,16 +92,18 @@ def _connected(level: list[Rule], upright: list[Rule], reach: float) -> list[tup
     positions = [rule.at for rule in upright]
     attached = []
     joined: list[int] = []
-    extents = [(rule.start - reach, rule.end + reach) for rule in upright]
+    extents = [(index, start - reach, end + reach) for index, (_, start, end) in enumerate(upright)]
     for rule in level:
-        nearby = range(bisect_left(positions, rule.start - reach), bisect_right(positions, rule.end + reach))
-        at = rule.at
-        crossed = [i for i in nearby if extents[i][0] <= at <= extents[i][1]]
+        at, start, end = rule
+        nearby = extents[bisect_left(positions, start - reach) : bisect_right(positions, end + reach)]
+        crossed = [index for index, top, bottom in nearby if top <= at <= bottom]
         if crossed:
             attached.append((rule, crossed[0]))
         # The rules of one table mostly cross the same upright ones as the rule above.
-        for index in crossed[1:] if crossed != joined else ():
-            parents[root(index)] = root(crossed[0])
+        if crossed and crossed != joined:
+            first = root(crossed[0])
+            for index in crossed:
+                parents[root(index)] = first
         joined = crossed
     by_start = sorted(range(len(upright)), key=lambda index: upright[index].start)
     for one, other in pairwise(by_start):
@@ -130,15 +132,17 @@ def _edges(rules: list[Rule], crossing: list[Rule], reach: float) -> list[float]
 def _walls(rules: list[Rule], edges: list[float], steps: list[float], tolerance: Tolerance) -> list[list[bool]]:
     """For each edge, which of the steps along it are drawn."""
     lengths = [end - start for start, end in pairwise(steps)]
-    drawn = {edge: [0.0] * len(lengths) for edge in edges}
+    count = len(lengths)
+    drawn = {edge: [0.0] * count for edge in edges}
     for at, start, end in rules:
-        first, stop = max(bisect_right(steps, start) - 1, 0), min(bisect_left(steps, end), len(lengths))
+        first, stop = bisect_right(steps, start, 1) - 1, bisect_left(steps, end, 0, count)
         if at in drawn and first < stop:
             along = drawn[at]
             # Rules on one line do not overlap, so only the steps at a rule's ends can be shared.
             along[first + 1 : stop - 1] = lengths[first + 1 : stop - 1]
-            for step in {first, stop - 1}:
-                along[step] += min(end, steps[step + 1]) - max(start, steps[step])
+            for step in (first, stop - 1) if first < stop - 1 else (first,):
+                low, high = steps[step], steps[step + 1]
+                along[step] += (end if end < high else high) - (start if start > low else low)
     needed = [min(length * tolerance.cover, max(length - 3, 1)) for length in lengths]
     return [list(map(ge, drawn[edge], needed)) for edge in edges]
 

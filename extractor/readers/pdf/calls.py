@@ -4,10 +4,13 @@ The stock bindings wrap each pointer in a new object and release the interpreter
 its address, a plain integer that can be compared and hashed.
 """
 
-from ctypes import PYFUNCTYPE, c_int, c_void_p, cast
+from ctypes import PYFUNCTYPE, c_double, c_float, c_int, c_uint, c_void_p, cast
 from typing import Any
 
 import pypdfium2.raw as raw
+
+# The outputs of the calls. ctypes would make these types anew after each collection of garbage.
+Sides, Colour, Origin, DrawMode = c_float * 4, c_uint * 4, c_double * 2, c_int * 2
 
 
 def _unchecked(function: Any, result: Any = c_int) -> Any:
@@ -49,4 +52,4 @@ _count_clips = _by_address(raw.FPDFClipPath_CountPaths)
 def count_clips(address: int) -> int:
     """PDFium drops a rectangular clip that holds the whole object, so one that remains may well cut it."""
     count: int = _count_clips(_clip_of(address))
-    return max(count, 0)
+    return count if count > 0 else 0

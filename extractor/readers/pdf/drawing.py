@@ -1,7 +1,7 @@
 """What a page draws besides text: rulings, frames, paint and pictures, in PDF space."""
 
 from collections.abc import Collection, Iterator
-from ctypes import addressof, c_float, c_int, c_uint, c_void_p, cast
+from ctypes import addressof, c_float, c_void_p, cast
 from dataclasses import dataclass, field
 from itertools import pairwise, repeat
 from math import hypot
@@ -69,7 +69,7 @@ class _Walker:
     def __init__(self) -> None:
         self.drawing = Drawing()
         self._order = 0
-        self._bounds, self._colour, self._mode = (c_float * 4)(), (c_uint * 4)(), (c_int * 2)()
+        self._bounds, self._colour, self._mode = calls.Sides(), calls.Colour(), calls.DrawMode()
         self._bounds_out, self._colour_out, self._mode_out = (
             [addressof(array) + 4 * index for index in range(len(array))]
             for array in (self._bounds, self._colour, self._mode)

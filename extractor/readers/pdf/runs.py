@@ -6,7 +6,7 @@ object are measured.
 
 import unicodedata
 from collections.abc import Container, Iterator, Sequence
-from ctypes import byref, c_double, c_float, c_uint, c_ushort, c_void_p, cast
+from ctypes import byref, c_double, c_ushort, c_void_p, cast
 from dataclasses import dataclass, replace
 from itertools import compress, count, pairwise, repeat
 from math import hypot, inf
@@ -71,7 +71,7 @@ class TextLayer:
         self._address = cast(handle, c_void_p)
         self._frames = frames
         self._matrix = raw.FS_MATRIX()
-        self._box, self._colour = (c_float * 4)(), (c_uint * 4)()
+        self._box, self._colour = calls.Sides(), calls.Colour()
         self._colour_parts = [byref(self._colour, 4 * index) for index in range(4)]
         self.text = _page_text(handle)
         self.objects: list[int | None] = list(
@@ -84,7 +84,7 @@ class TextLayer:
 
         `veiled` are the text objects inside a form that is clipped or transparent as a whole.
         """
-        page_text, address = self.text, self._address
+        page_text, objects, address = self.text, self.objects, self._address
         runs: list[Run] = []
         last = None
         for start, stop, text, turn, size, left, right, base in self._measured():
@@ -92,9 +92,9 @@ class TextLayer:
             # The inner letters of a word look like its first, unless somebody meant to deceive, and that takes digits.
             has_digits = text[0].isdecimal() or (not text.isalpha() and _FIGURE_PART.search(text))
             if has_digits or not last or start != last.stop:
-                item = self.objects[start] or 0
+                item = objects[start] or 0
                 is_plain = self.has_plain_ink(start) and not (has_digits and (may_be_cut(item) or item in veiled))
-            spaced = page_text[stop : stop + 1] == " " and not calls.is_generated(address, stop)
+            spaced = page_text[stop : stop + 1] == " " and bool(objects[stop]) and not calls.is_generated(address, stop)
             if (
                 last
                 and start - last.stop < 4
@@ -147,10 +147,10 @@ class TextLayer:
         Where a character's box reaches as far above and below the baseline as an earlier one's did, it has the same
         size and turn. That saves most of the calls.
         """
-        address, box, origin = self._address, self._box, (c_double * 2)()
+        address, box, origin = self._address, self._box, calls.Origin()
         x_out, y_out, box_out = byref(origin), byref(origin, 8), byref(box)
         get_origin, get_box, has_no_unicode = calls.character_origin, calls.character_box, calls.has_no_unicode
-        is_usual = set(_ODD.findall(self.text)).isdisjoint
+        odd = set(_ODD.findall(self.text.replace("\r\n", "")))
         turn, size, ascent, descent = 0, 0.0, inf, inf
         settings: dict[tuple[int, int, int], tuple[int, float]] = {}
         a, b, c, d, e, f = self._frames[turn]
@@ -180,7 +180,7 @@ class TextLayer:
             right = (x1, y1, -x0, -y0)[turn] + e
             if not "А" <= text[0] <= "я" and has_no_unicode(address, start) > 0:
                 text = UNREADABLE * len(text)
-            elif "  " in text or not is_usual(text):
+            elif "  " in text or "\n" in text or (odd and not odd.isdisjoint(text)):
                 text = _tidy(text)
             if text:
                 # Type 3 fonts keep their size in a matrix of their own.
