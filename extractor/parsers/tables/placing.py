@@ -74,7 +74,7 @@ class TablePlaces:
             self._qualifiers.are_illegible(chain(table.titles, *labels)) or self._lost_labels.affect(entry, row)
         ):
             return None
-        if line.row.may_have_torn_labels and self._is_torn(entry, row, facets, form):
+        if line.row.may_have_torn_labels and self._is_torn(own, line.labels + entry.slot.labels, row):
             return None
         if HOUSEHOLD in form.dimensions:
             coordinates[_AT_HOUSEHOLD] = classes = self._households(facets, chain(*labels), form)
@@ -82,13 +82,11 @@ class TablePlaces:
                 return None  # A broad label takes every class that no other row names, and so that row's too.
         return Place(component, tuple(coordinates), period, form.categories(component, group))
 
-    def _is_torn(self, entry: LabelledFigure, row: FigureRow, facets: Facets, form: FormRules) -> bool:
-        own, of_row, of_column = entry.facets, row.line.labels, entry.slot.labels
+    def _is_torn(self, own: Facets, labels: tuple[Label, ...], row: FigureRow) -> bool:
         if (
             self._has_late_labels
-            or self._qualifiers.are_torn(of_row, facets, form)
-            or self._qualifiers.are_torn(of_column, facets, form)
-            or (self._has_lone_names and _mixes_pairs(own, self._table.titles + of_row + of_column))
+            or self._qualifiers.are_torn(labels)
+            or (self._has_lone_names and _mixes_pairs(own, self._table.titles + labels))
         ):
             return True
         if not row.line.row.is_inferred:

@@ -86,6 +86,7 @@ class Qualifiers:
         self._words: dict[Form, _UnknownWords] = {}
         self._misread: dict[str, Label] = {}
         self._illegible: set[str] = set()
+        self._unknown_in: dict[str, str] = {}
         self._is_of_force = cache(_may_change_the_rate)
 
     def of(self, labels: Iterable[Labels], titles: Labels, facets: Facets, form: FormRules) -> str | None:
@@ -96,7 +97,9 @@ class Qualifiers:
         known = self._known_to(form)
         said = [*known.in_titles(titles)]
         for group in labels:
-            said += known.in_labels(group, facets.household)
+            for label, words in known.in_labels(group, facets.household):
+                said.append((label, words))
+                self._unknown_in[label.text] = words
         qualifier = None
         for label, words in said:
             if label.cells[0].rivals is not None and self._is_misread(label, words, label in titles):
@@ -110,10 +113,12 @@ class Qualifiers:
         """Whether a scan has garbled one of these labels, so that its figures may be another rate's."""
         return any(label.text in self._illegible for label in labels)
 
-    def are_torn(self, labels: Labels, facets: Facets, form: FormRules) -> bool:
-        """Whether one of a figure's labels is left with scraps of another: «потерь» on its own."""
-        said = self._known_to(form).in_labels(labels, facets.household)
-        return bool(said) and any(is_scrap(words) and not self._is_of_force(words) for _, words in said)
+    def are_torn(self, labels: Iterable[Label]) -> bool:
+        """Whether one of these labels, which `of` has seen, is left with scraps of another: «потерь» on its own."""
+        if not self._unknown_in:
+            return False
+        unknown = filter(None, (self._unknown_in.get(label.text) for label in labels))
+        return any(is_scrap(words) and not self._is_of_force(words) for words in unknown)
 
     def are_misread(self, labels: Labels, facets: Facets, form: FormRules) -> bool:
         """As `are_illegible`, for labels that `of` has not seen yet."""

@@ -90,21 +90,21 @@ def _connected(level: list[Rule], upright: list[Rule], reach: float) -> list[tup
         return index
 
     positions = [rule.at for rule in upright]
+    tops, bottoms = [rule.start - reach for rule in upright], [rule.end + reach for rule in upright]
+    tops_in_order, bottoms_in_order = sorted(tops), sorted(bottoms)
     attached = []
-    joined: list[int] = []
-    extents = [(index, start - reach, end + reach) for index, (_, start, end) in enumerate(upright)]
+    # Level rules of one width cross the same upright ones, until one of those begins or ends.
+    crossings: dict[tuple[int, ...], list[int]] = {}
     for rule in level:
         at, start, end = rule
-        nearby = extents[bisect_left(positions, start - reach) : bisect_right(positions, end + reach)]
-        crossed = [index for index, top, bottom in nearby if top <= at <= bottom]
+        first, stop = bisect_left(positions, start - reach), bisect_right(positions, end + reach)
+        alike = first, stop, bisect_right(tops_in_order, at), bisect_left(bottoms_in_order, at)
+        if (crossed := crossings.get(alike)) is None:
+            crossed = crossings[alike] = [index for index in range(first, stop) if tops[index] <= at <= bottoms[index]]
+            for index in crossed[1:]:
+                parents[root(index)] = root(crossed[0])
         if crossed:
             attached.append((rule, crossed[0]))
-        # The rules of one table mostly cross the same upright ones as the rule above.
-        if crossed and crossed != joined:
-            first = root(crossed[0])
-            for index in crossed:
-                parents[root(index)] = first
-        joined = crossed
     by_start = sorted(range(len(upright)), key=lambda index: upright[index].start)
     for one, other in pairwise(by_start):
         if upright[other].start - upright[one].start <= reach and abs(upright[other].end - upright[one].end) <= reach:
@@ -133,18 +133,26 @@ def _walls(rules: list[Rule], edges: list[float], steps: list[float], tolerance:
     """For each edge, which of the steps along it are drawn."""
     lengths = [end - start for start, end in pairwise(steps)]
     count = len(lengths)
-    drawn = {edge: [0.0] * count for edge in edges}
-    for at, start, end in rules:
-        first, stop = bisect_right(steps, start, 1) - 1, bisect_left(steps, end, 0, count)
-        if at in drawn and first < stop:
-            along = drawn[at]
-            # Rules on one line do not overlap, so only the steps at a rule's ends can be shared.
-            along[first + 1 : stop - 1] = lengths[first + 1 : stop - 1]
-            for step in (first, stop - 1) if first < stop - 1 else (first,):
-                low, high = steps[step], steps[step + 1]
-                along[step] += (end if end < high else high) - (start if start > low else low)
     needed = [min(length * tolerance.cover, max(length - 3, 1)) for length in lengths]
-    return [list(map(ge, drawn[edge], needed)) for edge in edges]
+
+    def walls_of(extents: Iterable[tuple[float, float]]) -> list[bool]:
+        drawn = [0.0] * count
+        for start, end in extents:
+            first, stop = bisect_right(steps, start, 1) - 1, bisect_left(steps, end, 0, count)
+            if first < stop:
+                # Rules on one line do not overlap, so only the steps at a rule's ends can be shared.
+                drawn[first + 1 : stop - 1] = lengths[first + 1 : stop - 1]
+                for step in {first, stop - 1}:
+                    drawn[step] += min(end, steps[step + 1]) - max(start, steps[step])
+        return list(map(ge, drawn, needed))
+
+    on_edge: dict[float, list[tuple[float, float]]] = defaultdict(list)
+    for at, start, end in rules:
+        on_edge[at].append((start, end))
+    drawings = [tuple(on_edge[edge]) for edge in edges]
+    # Most edges of a table are drawn just as some other one is.
+    walls = {extents: walls_of(extents) for extents in set(drawings)}
+    return [walls[extents] for extents in drawings]
 
 
 def _grid(level: list[Rule], upright: list[Rule], tolerance: Tolerance) -> PageGrid:
@@ -179,15 +187,16 @@ def grid_of_walls(xs: list[float], ys: list[float], floors: list[list[bool]], si
     rows, columns = len(ys) - 1, len(xs) - 1
     grid = PageGrid(xs, ys, [])
     free_from = [0] * columns
-    for row in range(rows):
+    for row, (top, below) in enumerate(pairwise(ys)):
+        roof, floor = floors[row], floors[row + 1]
         for column in range(columns):
             if free_from[column] > row:
                 continue
-            right, bottom = column + 1, row + 1
-            if sides[right][row] and floors[bottom][column]:
-                box = xs[column], ys[row], xs[right], ys[bottom]
-                grid.slots.append(Slot(row, column, 1, 1, box, [], not floors[row][column]))
+            right = column + 1
+            if floor[column] and sides[right][row]:
+                grid.slots.append(Slot(row, column, 1, 1, (xs[column], top, xs[right], below), [], not roof[column]))
                 continue
+            bottom = row + 1
             while right < columns and not sides[right][row] and free_from[right] <= row:
                 right += 1
             while bottom < rows and not any(floors[bottom][column:right]):
@@ -196,8 +205,8 @@ def grid_of_walls(xs: list[float], ys: list[float], floors: list[list[bool]], si
                 bottom += 1
             free_from[column:right] = [bottom] * (right - column)
             grid.faults += bottom < rows and not all(floors[bottom][column:right])
-            box = xs[column], ys[row], xs[right], ys[bottom]
-            grid.slots.append(Slot(row, column, bottom - row, right - column, box, [], not floors[row][column]))
+            box = xs[column], top, xs[right], ys[bottom]
+            grid.slots.append(Slot(row, column, bottom - row, right - column, box, [], not roof[column]))
     return grid
 
 

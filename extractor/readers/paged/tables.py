@@ -122,17 +122,17 @@ class GrowingTable:
 
     def finish(self, number: int) -> Table:
         limits.CELLS.enforce(sum(map(len, self._rows)))
-        return Table([[self._cell(piece, number) for piece in row] for row in self._rows])
+        columns = {edge: bisect_left(self._edges, edge) for edge in self._edges}
+        return Table([[_cell(piece, columns, number) for piece in row] for row in self._rows])
 
-    def _cell(self, piece: _Piece, table: int) -> Cell:
-        column = bisect_left(self._edges, piece.left)
-        box = piece.page.shown(piece.slot.box)
-        location = Location(None, piece.page.number, box, None, None, table, piece.row + 1, column + 1)
-        rivals: tuple[str, ...] | None = None
-        if piece.page.recognised:
-            rivals = (piece.read(rival=True),) if any(line.rival is not None for line in piece.lines) else ()
-        colspan = bisect_left(self._edges, piece.right) - column
-        return Cell(piece.text, column, location, colspan, piece.rowspan, rivals)
+
+def _cell(piece: _Piece, columns: dict[float, int], table: int) -> Cell:
+    page, column = piece.page, columns[piece.left]
+    location = Location(None, page.number, page.shown(piece.slot.box), None, None, table, piece.row + 1, column + 1)
+    rivals: tuple[str, ...] | None = None
+    if page.recognised:
+        rivals = (piece.read(rival=True),) if any(line.rival is not None for line in piece.lines) else ()
+    return Cell(piece.text, column, location, columns[piece.right] - column, piece.rowspan, rivals)
 
 
 def _rows_of(grid: PageGrid, page: PageLayout, edges: list[float]) -> list[_Row]:

@@ -30,10 +30,9 @@ class Filler:
         filled = []
         for grid in grids:
             inside, outside = self._sort(grid, runs)
-            placed = [run for found in inside.values() for run in found]
-            upright = sum(run.turn == self.turn for run in placed)
+            turns = [run.turn for found in inside.values() for run in found]
             # One written cell makes a table only as the rest of a row from the page before; else it is a framed note.
-            if not inside or 2 * upright < len(placed) or (len(inside) == 1 and len(grid.xs) < 4):
+            if not inside or 2 * turns.count(self.turn) < len(turns) or (len(inside) == 1 and len(grid.xs) < 4):
                 continue
             for index, found in inside.items():
                 slot = grid.slots[index]

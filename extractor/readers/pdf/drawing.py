@@ -1,7 +1,7 @@
 """What a page draws besides text: rulings, frames, paint and pictures, in PDF space."""
 
-from collections.abc import Collection, Iterator
-from ctypes import addressof, c_float, c_void_p, cast
+from collections.abc import Collection, Container, Iterator
+from ctypes import c_float
 from dataclasses import dataclass, field
 from itertools import pairwise, repeat
 from math import hypot
@@ -66,21 +66,19 @@ class Drawing:
 class _Walker:
     """The output arguments are made once: a page has thousands of objects."""
 
-    def __init__(self) -> None:
-        self.drawing = Drawing()
+    def __init__(self, known_text: Container[int | None]) -> None:
+        self.drawing, self._known_text = Drawing(), known_text
         self._order = 0
         self._bounds, self._colour, self._mode = calls.Sides(), calls.Colour(), calls.DrawMode()
-        self._bounds_out, self._colour_out, self._mode_out = (
-            [addressof(array) + 4 * index for index in range(len(array))]
-            for array in (self._bounds, self._colour, self._mode)
-        )
+        self._bounds_out, self._colour_out = calls.outputs(self._bounds), calls.outputs(self._colour)
+        self._mode_out = calls.outputs(self._mode)
 
     def walk(self, objects: list[int], matrix: Affine | None, depth: int, is_veiled: bool) -> None:
-        drawing, text_order = self.drawing, self.drawing.text_order
+        drawing, text_order, known_text = self.drawing, self.drawing.text_order, self._known_text
         text, path = raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_PATH
-        for item, kind in zip(objects, map(calls.object_type, objects), strict=True):
+        for item in objects:
             self._order += 1
-            if kind == text:
+            if item in known_text or (kind := calls.object_type(item)) == text:
                 text_order[item] = self._order
             elif kind == path:
                 self._path(item, matrix)
@@ -92,37 +90,38 @@ class _Walker:
                 veils = is_veiled or bool(calls.count_clips(item) or calls.has_transparency(item))
                 self.walk(inner, _matrix(item, matrix), depth + 1, veils)
             else:
-                box = self._box(item, matrix)
+                box = self._box(calls.handle(item), matrix)
                 drawing.marks.append(Mark(box, self._order))
                 if kind == raw.FPDF_PAGEOBJ_IMAGE:
                     (drawing.strokes if _is_thin(box) else drawing.pictures).append(box)
         if is_veiled:
             drawing.veiled.update(objects)
 
-    def _box(self, item: int, matrix: Affine | None) -> Box:
-        calls.object_bounds(item, *self._bounds_out)
-        left, bottom, right, top = self._bounds[:]
-        return matrix.box((left, bottom, right, top)) if matrix else (left, bottom, right, top)
+    def _box(self, handle: Any, matrix: Affine | None) -> Box:
+        calls.object_bounds(handle, *self._bounds_out)
+        box: Box = calls.unpack_sides(self._bounds)
+        return matrix.box(box) if matrix else box
 
-    def _paint(self, get_colour: Any, item: int) -> _Paint | None:
+    def _paint(self, get_colour: Any, handle: Any) -> _Paint | None:
         """None for a colour that is wholly transparent."""
-        if not get_colour(item, *self._colour_out):
+        if not get_colour(handle, *self._colour_out):
             return "dark"
         red, green, blue, alpha = self._colour[:]
         if not alpha:
             return None
-        if 0.3 * red + 0.59 * green + 0.11 * blue <= LIGHT:
+        if not (red or green or blue) or 0.3 * red + 0.59 * green + 0.11 * blue <= LIGHT:
             return "dark"
         return "light" if min(red, green, blue) < WHITE else "white"
 
     def _path(self, item: int, matrix: Affine | None) -> None:
-        calls.draw_mode(item, *self._mode_out)
+        handle = calls.handle(item)
+        calls.draw_mode(handle, *self._mode_out)
         is_filled, is_stroked = self._mode[:]
-        stroke = self._paint(calls.stroke_colour, item) if is_stroked else None
-        fill = self._paint(calls.fill_colour, item) if is_filled else None
+        stroke = self._paint(calls.stroke_colour, handle) if is_stroked else None
+        fill = self._paint(calls.fill_colour, handle) if is_filled else None
         if not (stroke or fill):
             return
-        drawing, box = self.drawing, self._box(item, matrix)
+        drawing, box = self.drawing, self._box(handle, matrix)
         if box[2] - box[0] <= THICKEST_RULE or box[3] - box[1] <= THICKEST_RULE:
             if (stroke or fill) != "dark":
                 drawing.marks.append(Mark(box, self._order, True))
@@ -160,11 +159,12 @@ class _Walker:
                     drawing.strokes.append((min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)))
 
 
-def read_drawing(page: Any) -> Drawing:
+def read_drawing(page: Any, known_text: Container[int | None]) -> Drawing:
+    """`known_text` are objects that the text layer has shown to be text, which saves asking of each."""
     count = raw.FPDFPage_CountObjects(page)
     limits.CELLS.enforce(count)
-    walker = _Walker()
-    walker.walk(list(map(calls.object_of_page, repeat(cast(page, c_void_p)), range(count))), None, 0, False)
+    walker = _Walker(known_text)
+    walker.walk(list(map(calls.object_of_page, repeat(calls.handle_of(page)), range(count))), None, 0, False)
     return walker.drawing
 
 

@@ -48,8 +48,8 @@ class _Page:
         self._crop: Box = page.get_bbox()
         self._frames = frames_of(self._crop)
         self._shown_turn: int = page.get_rotation() // 90
-        self._drawing: Drawing = read_drawing(page.raw)
         self._layer = TextLayer(text.raw, self._frames)
+        self._drawing: Drawing = read_drawing(page.raw, set(self._layer.objects))
         self._has_unknown_glyphs = False
 
     def read(self, has_layers: bool) -> PageReading:
@@ -60,7 +60,7 @@ class _Page:
             reading.needs_ocr = "is a scan"
         else:
             runs = remove_stamps(self._layer.runs(self._drawing.veiled), self._drawing, self._layer, self._frames)
-            self._has_unknown_glyphs = any(UNREADABLE in run.text for run in runs)
+            self._has_unknown_glyphs = UNREADABLE in "".join([run.text for run in runs])
             self._lay_out(reading, sight.shown(runs))
         tables = [layout.shown(grid.box) for layout in reading.layouts for grid in layout.grids]
         recognised = reading.pictures or [self._frames[self._shown_turn].box(self._crop)] * bool(reading.needs_ocr)
@@ -79,7 +79,7 @@ class _Page:
         reading.pictures = self._unread_pictures(runs)
         if reading.pictures:
             reading.needs_ocr = "holds a large picture"
-        turns = Counter(run.turn for run in runs)
+        turns = Counter([run.turn for run in runs])
         for turn, _ in turns.most_common():
             layout, runs = self._layout(turn, runs)
             if layout.lines or layout.grids:

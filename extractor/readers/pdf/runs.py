@@ -6,7 +6,7 @@ object are measured.
 
 import unicodedata
 from collections.abc import Container, Iterator, Sequence
-from ctypes import byref, c_double, c_ushort, c_void_p, cast
+from ctypes import byref, c_double, c_ushort
 from dataclasses import dataclass, replace
 from itertools import compress, count, pairwise, repeat
 from math import hypot, inf
@@ -68,11 +68,11 @@ class Run:
 class TextLayer:
     def __init__(self, handle: Any, frames: Sequence[Affine]) -> None:
         self._handle = handle
-        self._address = cast(handle, c_void_p)
+        self._address = calls.handle_of(handle)
         self._frames = frames
         self._matrix = raw.FS_MATRIX()
         self._box, self._colour = calls.Sides(), calls.Colour()
-        self._colour_parts = [byref(self._colour, 4 * index) for index in range(4)]
+        self._colour_parts = calls.outputs(self._colour)
         self.text = _page_text(handle)
         self.objects: list[int | None] = list(
             map(calls.object_of_character, repeat(self._address), range(len(self.text)))
@@ -90,7 +90,7 @@ class TextLayer:
         for start, stop, text, turn, size, left, right, base in self._measured():
             is_plain = True
             # The inner letters of a word look like its first, unless somebody meant to deceive, and that takes digits.
-            has_digits = text[0].isdecimal() or (not text.isalpha() and _FIGURE_PART.search(text))
+            has_digits = not text.isalpha() and (text[0].isdecimal() or _FIGURE_PART.search(text))
             if has_digits or not last or start != last.stop:
                 item = objects[start] or 0
                 is_plain = self.has_plain_ink(start) and not (has_digits and (may_be_cut(item) or item in veiled))
@@ -148,24 +148,25 @@ class TextLayer:
         size and turn. That saves most of the calls.
         """
         address, box, origin = self._address, self._box, calls.Origin()
-        x_out, y_out, box_out = byref(origin), byref(origin, 8), byref(box)
+        (x_out, y_out), box_out = calls.outputs(origin), byref(box)
         get_origin, get_box, has_no_unicode = calls.character_origin, calls.character_box, calls.has_no_unicode
+        unpack_origin, unpack_box = calls.unpack_origin, calls.unpack_sides
         odd = set(_ODD.findall(self.text.replace("\r\n", "")))
         turn, size, ascent, descent = 0, 0.0, inf, inf
         settings: dict[tuple[int, int, int], tuple[int, float]] = {}
         a, b, c, d, e, f = self._frames[turn]
         page_text, objects = self.text, self.objects
-        changes = compress(count(1), map(ne, objects, objects[1:]))
-        for start, stop in pairwise([0, *changes, len(objects)] if objects else ()):
-            if not (objects[start] and (text := page_text[start:stop].strip())):
+        edges = [0, *compress(count(1), map(ne, objects, objects[1:])), len(objects)] if objects else []
+        for start, stop in compress(pairwise(edges), map(objects.__getitem__, edges)):
+            if not (text := page_text[start:stop].strip()):
                 continue
             if len(text) < stop - start:
                 start = page_text.index(text[0], start)
                 stop = start + len(text)
             get_origin(address, start, x_out, y_out)
             get_box(address, stop - 1, box_out)
-            x, y = origin[:]
-            x0, y1, x1, y0 = box[:]
+            x, y = unpack_origin(origin)
+            x0, y1, x1, y0 = unpack_box(box)
             above, below = (x1 - x, x0 - x) if turn & 1 else (y1 - y, y0 - y)
             if not (-_SAME_METRIC < above - ascent < _SAME_METRIC and -_SAME_METRIC < below - descent < _SAME_METRIC):
                 reach = turn & 1, round(above / _SAME_METRIC), round(below / _SAME_METRIC)

@@ -78,13 +78,14 @@ class RunIndex:
 
     def overprinted(self) -> Iterator[tuple[Run, Run]]:
         """Pairs of a price and of digits or dashes that are typed across it."""
-        start = 0
-        for stop, run in enumerate([*self.runs[1:], None], 1):
-            before = self.runs[stop - 1]
-            if run is None or run.base - before.base > 0.55 * min(run.size, before.size):
-                if stop - start > 1:
-                    yield from self._overprinted_in(sorted(self.runs[start:stop], key=_left))
-                start = stop
+        starts = [
+            index
+            for index, (before, run) in enumerate(pairwise(self.runs), 1)
+            if run.base != before.base and run.base - before.base > 0.55 * min(run.size, before.size)
+        ]
+        for start, stop in pairwise([0, *starts, len(self.runs)]):
+            if stop - start > 1:
+                yield from self._overprinted_in(sorted(self.runs[start:stop], key=_left))
 
     def _overprinted_in(self, band: list[Run]) -> Iterator[tuple[Run, Run]]:
         for index, (run, following) in enumerate(pairwise(band), 1):
