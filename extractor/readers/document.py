@@ -45,6 +45,9 @@ class Cell:
     """None where the text is exact. For recognised text, what each other engine read, agreeing or not: a figure
     counts as read only if there is a rival and every rival gives the same figure."""
 
+    def moved(self, column: int, colspan: int) -> "Cell":
+        return Cell(self.text, column, self.location, colspan, self.rowspan, self.rivals)
+
     def with_text(self, text: str) -> "Cell":
         return Cell(text, self.column, self.location, self.colspan, self.rowspan, self.rivals)
 

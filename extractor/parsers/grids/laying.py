@@ -78,11 +78,11 @@ def _header_row(plan: Plan, index: int, others: list[Cell], printed: Row | None 
 
 
 def _over(cell: Cell, span: range) -> Cell:
-    return Cell(cell.text, span.start, cell.location, len(span), cell.rowspan, cell.rivals)
+    return cell.moved(span.start, len(span))
 
 
 def _as_stubs(cells: list[Cell], first_value_column: int) -> list[Cell]:
-    return [replace(cell, column=min(1, max(first_value_column - 1, 0)), colspan=1) for cell in cells]
+    return [cell.moved(min(1, max(first_value_column - 1, 0)), 1) for cell in cells]
 
 
 def _with_names_mended(rows: list[Row]) -> list[Row]:

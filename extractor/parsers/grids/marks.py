@@ -1,7 +1,5 @@
 """Old typists' marks: «-"-» for the cell above, and «16-61» for 16 roubles 61 kopecks."""
 
-from dataclasses import replace
-
 from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import Value, is_ditto
 from extractor.patterns import regex
@@ -85,4 +83,4 @@ def _as_label(row: Row, mark: Value, label: Cell) -> None:
 
 
 def _in_place_of(mark: Value, cell: Cell) -> Cell:
-    return replace(cell, column=mark.cell.column, colspan=mark.cell.colspan)
+    return cell.moved(mark.cell.column, mark.cell.colspan)

@@ -111,12 +111,13 @@ class _PassagePoster:
         return claim, claim is not None and ends_with_a_figure(cell)
 
     def _table(self, rows: list[Row]) -> Iterator[Posting]:
+        figures = self._results.figures
         seen: set[Location] = set()
         for row in rows:
             for cell in row.cells:
                 if cell.location not in seen:
                     seen.add(cell.location)
-                    if cell.location not in self._results.figures or _WORD.search(cell.text):
+                    if cell.location not in figures or _WORD.search(cell.text):
                         yield from self._cell(cell, row)
                     elif self._in_detail:
                         yield self._posting(Piece.FIGURE, PieceOutcome.USED, "rate", [cell])

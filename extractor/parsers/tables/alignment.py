@@ -9,6 +9,9 @@ from extractor.russian.numbers import means_no_rate, split_into
 
 def slots_under(values: Sequence[Value], slots: Sequence[ValueColumn]) -> list[list[int]] | None:
     """By grid position, the slots that each value covers; None unless each covers some and no two share one."""
+    starts = [value.cell.column for value in values if value.cell.colspan == 1]
+    if len(starts) == len(values) == len(slots) and starts == [slot.columns.start for slot in slots if slot.columns]:
+        return [[index] for index in range(len(slots))]  # The usual row has a figure in each column.
     spans = [(index, slot.columns.start, slot.columns.stop) for index, slot in enumerate(slots) if slot.columns]
     covered = []
     for value in values:

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -50,14 +51,18 @@ def find_regions(lines: Sequence[Pieces]) -> Iterator[range]:
 
 
 def has_price(pieces: Pieces) -> bool:
-    return any(FIGURE_CELL.fullmatch(piece.text) for piece in pieces[:0:-1])
+    """Beyond the first piece. The last is the likeliest."""
+    if len(pieces) > 1 and FIGURE_CELL.fullmatch(pieces[-1].text):
+        return True
+    return any(FIGURE_CELL.fullmatch(piece.text) for piece in pieces[1:-1])
 
 
 def is_prose(pieces: Pieces) -> bool:
     """A justified line has wide gaps too, but all of one width."""
+    if len(pieces) < 4 or [piece.text[-1].islower() for piece in pieces].count(True) <= len(pieces) / 2:
+        return False
     gaps = [right.box[0] - left.box[2] for left, right in pairwise(pieces)]
-    words = sum(piece.text[-1].islower() for piece in pieces)
-    return len(gaps) > 2 and max(gaps) - min(gaps) < 1.5 and words > len(pieces) / 2
+    return max(gaps) - min(gaps) < 1.5
 
 
 def _gap(upper: Pieces, lower: Pieces) -> float:
@@ -96,13 +101,18 @@ def gutters(lines: Sequence[Pieces]) -> list[float]:
     """The middles of the white strips that run through the lines with the most cells."""
     body = body_lines(lines)
     most = max(map(len, body))
-    spans = sorted((piece.box[0], piece.box[2]) for pieces in body if len(pieces) > most * 0.6 for piece in pieces)
+    spans = _extents([pieces for pieces in body if len(pieces) > most * 0.6])
     found, reach = [], spans[0][1]
     for left, right in spans:
         if left > reach:
             found.append((left + reach) / 2)
         reach = max(reach, right)
     return found
+
+
+def _extents(lines: Sequence[Pieces]) -> list[tuple[float, float]]:
+    """The left and right of the pieces, in order and each once. Figures of one length share theirs."""
+    return sorted({(piece.box[0], piece.box[2]) for pieces in lines for piece in pieces})
 
 
 def parts_cells(borders: Sequence[float], lines: Sequence[Pieces]) -> bool:
@@ -116,12 +126,13 @@ def parts_cells(borders: Sequence[float], lines: Sequence[Pieces]) -> bool:
 
 def column_edges(borders: Sequence[float], lines: Sequence[Pieces]) -> list[float]:
     """The body's borders moved clear of the headings, with more for labels that share no line with a price."""
-    columns: dict[int, Pieces] = {}
-    for piece in (piece for pieces in body_lines(lines) for piece in pieces):
-        columns.setdefault(bisect_right(borders, (piece.box[0] + piece.box[2]) / 2), []).append(piece)
-    spans = [(min(p.box[0] for p in found), max(p.box[2] for p in found)) for found in columns.values()]
-    extents = sorted((piece.box[0], piece.box[2]) for pieces in lines for piece in pieces)
-    values = min(piece.box[0] for pieces in lines for piece in pieces[1:] if FIGURE_CELL.fullmatch(piece.text))
+    columns: dict[int, list[tuple[float, float]]] = defaultdict(list)
+    for left, right in _extents(body_lines(lines)):
+        columns[bisect_right(borders, (left + right) / 2)].append((left, right))
+    spans = [(found[0][0], max(right for _, right in found)) for found in columns.values()]
+    extents = sorted([(piece.box[0], piece.box[2]) for pieces in lines for piece in pieces])
+    from_the_left = sorted((piece for pieces in lines for piece in pieces[1:]), key=lambda piece: piece.box[0])
+    values = next(piece.box[0] for piece in from_the_left if FIGURE_CELL.fullmatch(piece.text))
     labels: list[tuple[float, float]] = []
     for left, right in extents:
         if right < values and not any(left < stop and right > start for start, stop in spans):

@@ -81,9 +81,10 @@ def grid_of_rows(written: Sequence[WrittenRow]) -> PageGrid:
     grid = PageGrid(xs, [*tops, max(piece.box[3] for row in lines for piece in row)], [], geometry=Geometry.ALIGNED)
     for index, (row, wholes) in enumerate(zip(rows, lines, strict=True)):
         _keep_apart(row, len(xs) - 1)
-        if not any(cell.is_value for cell in row):
+        if not any(cell.is_value for cell in reversed(row)):
             _spread(row, xs, values_from, starts)
-        for cell, (left, top, right, bottom) in zip(row, (whole.box for whole in wholes), strict=True):
+        for cell, whole in zip(row, wholes, strict=True):
+            left, top, right, bottom = whole.box
             box = left - CELL_PADDING / 2, top - 1, right + CELL_PADDING / 2, bottom + 1
             grid.slots.append(Slot(index, cell.first, 1, cell.stop - cell.first, box, cell.lines))
     return grid
@@ -107,7 +108,8 @@ def _keep_apart(row: list[_Cell], width: int) -> None:
 def _span(piece: Line, xs: Sequence[float]) -> tuple[int, int]:
     """The columns that a piece covers, ignoring a slight overhang."""
     left, _, right, _ = piece.box
-    slack, last = min(piece.size, (right - left) / 2), len(xs) - 1
+    half, last = (right - left) / 2, len(xs) - 1
+    slack = piece.size if piece.size < half else half
     stop = bisect_right(xs, left + slack, 1, last)
     return stop - 1, bisect_right(xs, right - slack, stop, last)
 

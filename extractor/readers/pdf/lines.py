@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right, insort
 from dataclasses import dataclass
 from itertools import pairwise
+from math import inf
 from operator import attrgetter
 
 from extractor.readers.paged.layout import Line
@@ -70,25 +71,28 @@ def _belongs(run: Run, row: _Row) -> bool:
 def _without_reprints(runs: list[Run]) -> list[Run]:
     """Bold is faked by printing the same text again, slightly shifted."""
     kept: list[Run] = []
+    reach = -inf
     for run in runs:
         shift = REPRINT_SHIFT * run.size
-        for other in kept[-3:]:
+        for other in kept[-3:] if run.right < reach + shift else ():
             within = other.left - shift < run.left and run.right < other.right + shift
             if within and abs(other.base - run.base) < shift and run.text in other.text:
                 break
         else:
             kept.append(run)
+            reach = run.right if run.right > reach else reach
     return kept
 
 
 def cut_at_gaps(runs: list[Run]) -> list[list[Run]]:
     pieces, reach = [[runs[0]]], runs[0].right
-    size = max(run.size for run in runs)
+    gap = COLUMN_GAP * max([run.size for run in runs])
     for run in runs[1:]:
-        if run.left - reach > COLUMN_GAP * size:
-            pieces.append([])
-        pieces[-1].append(run)
-        reach = max(reach, run.right)
+        if run.left - reach > gap:
+            pieces.append([run])
+        else:
+            pieces[-1].append(run)
+        reach = run.right if run.right > reach else reach
     return pieces
 
 

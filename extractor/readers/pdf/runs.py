@@ -36,6 +36,8 @@ _SUPERSCRIPTS = regex("[⁰¹²³⁴-⁹]+")
 _GROUPED_FIGURE = regex(r"\d{1,3}(?: \d{3})+,\d+")
 _NARROWEST_DIGIT = 0.44
 """In font sizes, on average over a figure with its comma."""
+_SPARSE = 0.68
+"""In font sizes a character: a wider run has gaps."""
 _FIGURE_PART = regex(r"[\d,]")
 _LIGHTEST_INK = 120
 _FILLED = (raw.FPDF_TEXTRENDERMODE_FILL, raw.FPDF_TEXTRENDERMODE_FILL_STROKE)
@@ -84,7 +86,7 @@ class TextLayer:
 
         `veiled` are the text objects inside a form that is clipped or transparent as a whole.
         """
-        page_text, objects, address = self.text, self.objects, self._address
+        objects = self.objects
         runs: list[Run] = []
         last = None
         for start, stop, text, turn, size, left, right, base in self._measured():
@@ -94,21 +96,31 @@ class TextLayer:
             if has_digits or not last or start != last.stop:
                 item = objects[start] or 0
                 is_plain = self.has_plain_ink(start) and not (has_digits and (may_be_cut(item) or item in veiled))
-            spaced = page_text[stop : stop + 1] == " " and bool(objects[stop]) and not calls.is_generated(address, stop)
             if (
                 last
                 and start - last.stop < 4
                 and -0.25 * size < (gap := left - last.right) < 0.45 * size
-                and abs(base - last.base) < 0.05 * size
-                and abs(last.size - size) < 0.05 * size
+                and (base == last.base or abs(base - last.base) < 0.05 * size)
+                and (size == last.size or abs(last.size - size) < 0.05 * size)
                 and last.turn == turn
             ):
                 last.text += " " + text if gap > size * (0.03 if start > last.stop else WORD_GAP) else text
-                last.right, last.stop, last.spaced = right, stop, spaced
+                last.right, last.stop = right, stop
                 last.is_odd |= not is_plain
             else:
-                runs.append(last := Run(text, left, right, base, size, turn, start, stop, spaced, not is_plain))
-        return [piece for run in runs for piece in (self._cut_at_gaps(run) if " " in run.text else (run,))]
+                runs.append(last := Run(text, left, right, base, size, turn, start, stop, False, not is_plain))
+        return self._finished(runs)
+
+    def _finished(self, runs: list[Run]) -> list[Run]:
+        finished = []
+        for run in runs:
+            if self.text.startswith(" ", run.stop) and self.objects[run.stop]:
+                run.spaced = not calls.is_generated(self._address, run.stop)
+            if " " in run.text:
+                finished += self._cut_at_gaps(run)
+            else:
+                finished.append(run)
+        return finished
 
     def colour(self, run: Run) -> tuple[int, int, int]:
         calls.character_colour(self._address, run.start, *self._colour_parts)
@@ -217,13 +229,11 @@ class TextLayer:
         return Run(text, left, right, run.base, run.size, run.turn, start, stop, spaced, run.is_odd)
 
     def _cut_at_gaps(self, run: Run) -> list[Run]:
-        sparse = run.right - run.left > 0.68 * run.size * len(run.text)
-        if not (sparse or _MAY_HOLD_CELLS.search(self.text, run.start, run.stop)):
+        width, length = (run.right - run.left) / run.size, len(run.text)
+        # The width of «1 520,40» leaves no room for a gap between cells.
+        if width < _NARROWEST_DIGIT * (length - 1) + COLUMN_GAP and _GROUPED_FIGURE.fullmatch(run.text):
             return [run]
-        # Most of these are «1 520,40», whose width leaves no room for a gap between cells.
-        if run.right - run.left < _NARROWEST_DIGIT * run.size * (len(run.text) - 1) + COLUMN_GAP * run.size and (
-            _GROUPED_FIGURE.fullmatch(run.text)
-        ):
+        if width <= _SPARSE * length and not _MAY_HOLD_CELLS.search(self.text, run.start, run.stop):
             return [run]
         words = self.words(run)
         pieces = [words[0]]
