@@ -90,6 +90,8 @@ def main() -> None:
     use_utf8()
     # Pydantic would search every installed package for plugins, and we use none.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    # We multiply no matrices, and OpenBLAS's idle threads would burn a fifth of a second as NumPy and OpenCV load.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Modules live as long as the process, so searching them for garbage only slows the start and the exit.
     gc.disable()
     app = application(sys.argv[1:])
