@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from extractor.parsers.act.clauses import Clause
 from extractor.parsers.act.structure import Section
-from extractor.parsers.text.rows import Row, take_apart
+from extractor.parsers.text.row_parts import take_apart
+from extractor.parsers.text.rows import Row
 from extractor.patterns import regex
 from extractor.russian.numbers import DOTTED_NUMBER, parse_figure
 

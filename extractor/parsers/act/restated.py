@@ -7,7 +7,8 @@ from extractor.model.codes import BRINGS_AN_ANNEX, BRINGS_RATES, BRINGS_ROWS, Ac
 from extractor.parsers.act.amendments import ClauseChange
 from extractor.parsers.act.structure import Section
 from extractor.parsers.act.terms import StatedTerm
-from extractor.parsers.text.rows import Row, take_apart
+from extractor.parsers.text.row_parts import take_apart
+from extractor.parsers.text.rows import Row
 from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.numbers import parse_figure

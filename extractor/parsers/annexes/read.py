@@ -32,7 +32,8 @@ from extractor.parsers.tables.unsupported import (
 )
 from extractor.parsers.text.menus import without_year_menus
 from extractor.parsers.text.page_breaks import with_names_joined, without_furniture
-from extractor.parsers.text.rows import Row, take_apart
+from extractor.parsers.text.row_parts import take_apart
+from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import caption_facets
 from extractor.parsers.vocabulary.facets import Facets
 from extractor.patterns import regex

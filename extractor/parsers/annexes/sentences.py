@@ -15,7 +15,7 @@ from extractor.parsers.tables.labels import Label, facets_of
 from extractor.parsers.tables.outline import Outline
 from extractor.parsers.tables.table import RateTable
 from extractor.parsers.tables.walk import WalkedRow
-from extractor.parsers.text.prose import PRICE_IN_WORDS, value_in_prose
+from extractor.parsers.text.prose import MAY_HOLD_A_PRICE, PRICE_IN_WORDS, value_in_prose
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import caption_facets, classify, plain_label
 from extractor.parsers.vocabulary.facets import NO_FACETS
@@ -26,7 +26,6 @@ from extractor.russian.numbers import parse_figure
 from extractor.russian.units import PrintedUnit, find_units
 
 _SETS = regex(r"(?P<number>\d[\d.]{0,5} ?)?.{0,160}?\b(?:установить|утвердить)\b")
-_MAY_HOLD_A_PRICE = regex(r"\d\*? ?(?:руб|коп)")
 _NEW_CLAUSE = regex(r"\d{1,2}\. ?[а-я]")
 _ITEM_MARK = regex(r"(?:\d{1,2}(?:\.\d{1,2})+\.?|\d{1,2}\)|[а-я]\)|[-•]) ")
 _END_OF_ITEM = regex(r"[;\n]|, | и (?=[^\s]|$)|\.$")
@@ -34,7 +33,7 @@ _WHOLE_ROUBLES = regex(r"(\d{1,3}(?: ?\d{3})*) ?р(?:уб[а-я]{0,3})?\.? ?$")
 _MOST_LINES = 60
 
 
-class _Price(NamedTuple):
+class _PriceInWords(NamedTuple):
     start: int
     printed: str
     respelt: str | None
@@ -61,7 +60,7 @@ class RateSentence(NamedTuple):
 
 
 def sentences_in(rows: list[Row]) -> Iterator[RateSentence]:
-    if not any(_MAY_HOLD_A_PRICE.search(row.folded) for row in rows if row.is_paragraph):
+    if not any(MAY_HOLD_A_PRICE.search(row.folded) for row in rows if row.is_paragraph):
         return
     for index, row in enumerate(rows):
         if row.is_paragraph and _SETS.match(row.folded) and (sentence := _read(_clause_from(rows, index))):
@@ -111,7 +110,7 @@ def _read(printed: list[Row]) -> RateSentence | None:
     return RateSentence(printed, title, rows)
 
 
-def _prices(folded: str) -> Iterator[_Price]:
+def _prices(folded: str) -> Iterator[_PriceInWords]:
     for match in PRICE_IN_WORDS.finditer(folded):
         unit, named = next(find_units(folded[match.end() : match.end() + 40]), (None, None))
         if not (unit and named and unit.scale) or named.start():
@@ -121,9 +120,9 @@ def _prices(folded: str) -> Iterator[_Price]:
         if roubles and (kopecks := parse_figure(match[1].removeprefix("0") or "0")) is not None:
             in_roubles = int(roubles[1].replace(" ", "")) + kopecks / 100
             printed = folded[roubles.start() : match.end(1)]
-            yield _Price(roubles.start(), printed, f"{in_roubles:f}", unit._replace(scale=unit.scale * 100), end)
+            yield _PriceInWords(roubles.start(), printed, f"{in_roubles:f}", unit._replace(scale=unit.scale * 100), end)
         else:
-            yield _Price(start, match[1], None, unit, end)
+            yield _PriceInWords(start, match[1], None, unit, end)
 
 
 def _end_of_opening(folded: str, first_figure: int) -> int:

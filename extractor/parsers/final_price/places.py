@@ -62,16 +62,16 @@ class Placer:
             categories = tuple(one for one in categories if one in MARKUP_CLASSES[category > 2])
         return RowRate(component, categories)
 
-    def columns(
-        self, step: Step, slots: tuple[ValueColumn, ...], meaning: RowRate, group: str | None
+    def by_column(
+        self, step: Step, columns: tuple[ValueColumn, ...], meaning: RowRate, group: str | None
     ) -> list[Place] | None:
         """The place under each value column; a rate that ignores voltage has one place under several."""
         places = []
         periods: dict[object, Period | None] = {}
-        if len({slot.facets.span is None and slot.facets.year is None for slot in slots}) > 1:
+        if len({column.facets.span is None and column.facets.year is None for column in columns}) > 1:
             return None  # A column whose period is lost does not hold for the whole term.
-        for slot in slots:
-            facets = slot.facets.over(step.line.facets)
+        for column in columns:
+            facets = column.facets.over(step.line.facets)
             if (facets.span, facets.year) not in periods:
                 periods[facets.span, facets.year] = self.calendar.period(facets, step.line.row.evidence, self.starts)
             period = periods[facets.span, facets.year]

@@ -12,8 +12,8 @@ from extractor.model.reading import Draft, Figure, FigureRun, Fit, Reading
 from extractor.parsers.final_price.places import Placer, RowRate
 from extractor.parsers.final_price.positions import Step
 from extractor.parsers.final_price.roles import Role, RowKind, role_of
-from extractor.parsers.tables.alignment import in_order, slots_under
-from extractor.parsers.tables.header import ValueColumn, slots_of_the_form
+from extractor.parsers.tables.alignment import columns_under, in_order
+from extractor.parsers.tables.header import ValueColumn, columns_of_the_form
 from extractor.parsers.text.figures import figures_of
 from extractor.parsers.text.values import Value
 from extractor.readers.document import Geometry
@@ -111,7 +111,7 @@ class RowReader:
         if above.position.charge is not Charge.NETWORK_CAPACITY or (unit and unit.unit is Unit.ENERGY):
             return False
         meanings = self._placer.meanings(above, Role(RowKind.NETWORK), None)
-        places = self._placer.columns(step, step.line.slots, meanings[0], None) if len(meanings) == 1 else None
+        places = self._placer.by_column(step, step.line.columns, meanings[0], None) if len(meanings) == 1 else None
         if not places or len(step.line.row.values) > len(places):
             return False
         scale = self._scale(step, meanings[0].component)
@@ -124,17 +124,17 @@ class RowReader:
     def _family(self, step: Step, role: Role) -> RowKind | None:
         """The row's shape outweighs its symbol, and stands in for one that is garbled."""
         line, values = step.line, step.line.row.values
-        periods = len({(slot.facets.span, slot.facets.year) for slot in line.slots}) or 2
+        periods = len({(column.facets.span, column.facets.year) for column in line.columns}) or 2
         charge = step.position.charge if step.position else None
         if role.in_words:
             return role.family
         if line.row.is_recognised and role.family is RowKind.OWN_COST:
             role = Role()  # A garbled markup's symbol looks like it, and no repeat would speak against it.
-        if len({value.text for value in values}) > periods and len(line.slots) != periods:
+        if len({value.text for value in values}) > periods and len(line.columns) != periods:
             return RowKind.NETWORK if charge in (None, Charge.ENERGY, Charge.NETWORK_CAPACITY) or step.skipped else None
         if charge is Charge.NETWORK_CAPACITY and not step.skipped and role.family is not RowKind.RETAIL_PURCHASE:
             return RowKind.NETWORK
-        spans_voltages = len(line.slots) > periods == len(values) and all(value.cell.colspan > 1 for value in values)
+        spans_voltages = len(line.columns) > periods == len(values) and all(value.cell.colspan > 1 for value in values)
         if role.family and not (role.family is RowKind.NETWORK and spans_voltages and line.row.is_recognised):
             return role.family
         if line.own.voltage:
@@ -152,28 +152,30 @@ class RowReader:
         groups, sure = self._groups_of(step, role)
         options = []
         for meaning in meanings:
-            slots = step.line.slots or self._assumed_slots(step, meaning)
-            options += [(self._placer.columns(step, slots, meaning, group), slots) for group in groups]
+            columns = step.line.columns or self._assumed_columns(step, meaning)
+            options += [(self._placer.by_column(step, columns, meaning, group), columns) for group in groups]
         if role.family is RowKind.MARKUP:
             self._block_has_markup = step.position, step.groups
-        if len(meanings) == 1 and sure and all(columns for columns, _ in options):
-            for columns, slots in options:
+        if len(meanings) == 1 and sure and all(by_column for by_column, _ in options):
+            for by_column, columns in options:
                 self._close()
-                self._fill(step, columns or [], slots, scale)
+                self._fill(step, by_column or [], columns, scale)
         else:
-            places = [place for columns, _ in options for place in columns or ()]
+            places = [place for by_column, _ in options for place in by_column or ()]
             self._add_run(self._figures(step, scale), list(dict.fromkeys(places)), Fit.LOOSE)
 
-    def _assumed_slots(self, step: Step, meaning: RowRate) -> tuple[ValueColumn, ...]:
+    def _assumed_columns(self, step: Step, meaning: RowRate) -> tuple[ValueColumn, ...]:
         facets, term = step.line.facets, self._placer.calendar.printed_term
         by_voltage = meaning.component in NETWORK_COMPONENTS and not facets.voltage
         is_one_period = facets.span or (term and term.half_year)
-        slots = slots_of_the_form(VOLTAGES if by_voltage else [None], by_half_year=not is_one_period)
-        return slots if len(step.line.row.values) <= len(slots) else ()
+        columns = columns_of_the_form(VOLTAGES if by_voltage else [None], by_half_year=not is_one_period)
+        return columns if len(step.line.row.values) <= len(columns) else ()
 
     def _groups_of(self, step: Step, role: Role) -> tuple[list[str | None], bool]:
         """The heading counts while the form's order holds; otherwise the row's own label must name the group."""
-        if role.family is not RowKind.MARKUP or any(slot.facets.group in self._groups for slot in step.line.slots):
+        if role.family is not RowKind.MARKUP or any(
+            column.facets.group in self._groups for column in step.line.columns
+        ):
             return [None], True
         if role.group and (role.in_words or not step.group_is_sure or not step.groups):
             return [role.group], True
@@ -181,29 +183,29 @@ class RowReader:
             return [*step.groups] or [None], True
         return [*self._groups], False
 
-    def _fill(self, step: Step, columns: list[Place], slots: tuple[ValueColumn, ...], scale: Decimal) -> None:
-        row, places = step.line.row, list(dict.fromkeys(columns))
+    def _fill(self, step: Step, by_column: list[Place], columns: tuple[ValueColumn, ...], scale: Decimal) -> None:
+        row, places = step.line.row, list(dict.fromkeys(by_column))
         self._draft.periods.update(place.period for place in places)
-        under = slots_under(row.values, slots)
-        pairs = _pairs(row.values, columns, under if row.geometry is Geometry.SPANS else None)
-        if row.is_scanned_grid and step.line.slots and not _one_place_a_cell(under, columns):
+        under = columns_under(row.values, columns)
+        pairs = _pairs(row.values, by_column, under if row.geometry is Geometry.SPANS else None)
+        if row.is_scanned_grid and step.line.columns and not _one_place_a_cell(under, by_column):
             pairs = None
         if pairs is None:
-            cut_at = _starts_at_first_column(step, columns, under)
+            cut_at = _starts_at_first_column(step, by_column, under)
             figures = self._figures(step, scale)
             self._open = _OpenRow(figures, places, scale, None if len(figures) < len(row.values) else cut_at)
             return
         self._draft.blanks.update(place for value, place in pairs if value.blank)
         pairs = [(value, place) for value, place in pairs if not value.blank]
         figures = figures_of([value for value, _ in pairs], scale, step.line.number)
-        if not step.line.slots and not (step.line.facets.span and len(places) == 1):
+        if not step.line.columns and not (step.line.facets.span and len(places) == 1):
             self._add_run(figures, [place for _, place in pairs], Fit.ASSUMED)
         else:
             self._draft.readings += (Reading(place, figure) for (_, place), figure in zip(pairs, figures, strict=True))
 
     def _scale(self, step: Step, component: Component) -> Decimal:
         """A row that lost its unit has that of the rows before it."""
-        printed = step.line.own.unit or next((slot.facets.unit for slot in step.line.slots), None)
+        printed = step.line.own.unit or next((column.facets.unit for column in step.line.columns), None)
         if printed and printed.scale:
             self._scales[unit_of(component)] = printed.scale
         return self._scales.get(unit_of(component), ONE)
@@ -230,17 +232,17 @@ class RowReader:
 
 
 def _pairs(
-    values: list[Value], columns: list[Place], under: list[list[int]] | None
+    values: list[Value], by_column: list[Place], under: list[list[int]] | None
 ) -> list[tuple[Value, Place]] | None:
     """Each value with its place, if the row fills every place."""
-    places = list(dict.fromkeys(columns))
-    if under and {columns[index] for indexes in under for index in indexes} == set(places):
+    places = list(dict.fromkeys(by_column))
+    if under and {by_column[index] for indexes in under for index in indexes} == set(places):
         return [
             (value, place)
             for value, indexes in zip(values, under, strict=True)
-            for place in dict.fromkeys(columns[index] for index in indexes)
+            for place in dict.fromkeys(by_column[index] for index in indexes)
         ]
-    for candidates in (places, columns):
+    for candidates in (places, by_column):
         if ordered := in_order(values, len(candidates)):
             return list(zip(ordered, candidates, strict=True))
     if len(values) > len(places) and len({value.text for value in values}) == 1:
@@ -248,17 +250,17 @@ def _pairs(
     return None
 
 
-def _one_place_a_cell(under: list[list[int]] | None, columns: list[Place]) -> bool:
-    covered = [{columns[index] for index in indexes} for indexes in under or ()]
-    return all(len(places) == 1 for places in covered) and set().union(*covered) == set(columns)
+def _one_place_a_cell(under: list[list[int]] | None, by_column: list[Place]) -> bool:
+    covered = [{by_column[index] for index in indexes} for indexes in under or ()]
+    return all(len(places) == 1 for places in covered) and set().union(*covered) == set(by_column)
 
 
-def _starts_at_first_column(step: Step, columns: list[Place], under: list[list[int]] | None) -> list[Place] | None:
+def _starts_at_first_column(step: Step, by_column: list[Place], under: list[list[int]] | None) -> list[Place] | None:
     row = step.line.row
     first = row.values[0].cell.column
     before = [cell for cell in row.labels if cell.column <= first]
     follows_unit = bool(before) and len(before[-1].text) < 25 and before[-1].column + before[-1].colspan >= first
     adjacent = all(value.cell.column <= first + index for index, value in enumerate(row.values))
     if (follows_unit or row.geometry is Geometry.ORDER) and adjacent and not (row.is_scanned_grid and under):
-        return list(dict.fromkeys(columns))[: len(row.values)]
-    return [columns[indexes[0]] for indexes in under] if under else None
+        return list(dict.fromkeys(by_column))[: len(row.values)]
+    return [by_column[indexes[0]] for indexes in under] if under else None

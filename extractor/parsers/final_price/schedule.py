@@ -55,7 +55,7 @@ def read_final_price(rows: list[Row], caption: str, annex: Annex) -> Draft:
     draft = Draft(schedule, categories=course.categories, term=annex.calendar.printed_term)
     shown = [one.category for step in course.steps for one in (step.position, *step.skipped) if one]
     draft.shown_categories = set(shown)
-    starts = start_days({slot.facets.over(line.facets) for line in lines for slot in line.slots})
+    starts = start_days({column.facets.over(line.facets) for line in lines for column in line.columns})
     RowReader(draft, Placer(course, grid, annex.calendar, starts)).read()
     draft.formulas = _printed_formulas(course.steps)
     if annex.claims.wants_sources:
@@ -98,7 +98,7 @@ def _contract(folded: str) -> Contract | None:
 def _grid(title: str, lines: list[WalkedRow], contract: Contract | None) -> Grid | None:
     if contract is Contract.PURCHASE_SALE:
         return None
-    by_voltage = any(slot.facets.voltage for line in lines for slot in line.slots)
+    by_voltage = any(column.facets.voltage for line in lines for column in line.columns)
     in_rows = any("енэс" in line.row.folded for line in lines)
     return Grid.FEDERAL if in_rows or (_FEDERAL_GRID.search(title) and not by_voltage) else Grid.REGIONAL
 

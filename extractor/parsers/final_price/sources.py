@@ -29,16 +29,16 @@ def trace_final_price(claims: Claims, steps: list[Step], draft: Draft) -> None:
 
 
 def _by_header(step: Step, place: Place) -> dict[str, FacetSource]:
-    slot = next((slot for slot in step.line.slots if _heads(slot, place)), None)
+    column = next((column for column in step.line.columns if _heads(column, place)), None)
     return {
         facet: FacetSource(label.text, label.cells[0].location)
-        for label in (*step.line.labels, *(slot.labels if slot else ()))
+        for label in (*step.line.labels, *(column.labels if column else ()))
         for kind, facet in _FACETS.items()
         if kind in label.facets.kinds and label.cells and (kind != "voltage" or place.voltage)
     }
 
 
-def _heads(slot: ValueColumn, place: Place) -> bool:
-    span, start = slot.facets.span, place.period.start
+def _heads(column: ValueColumn, place: Place) -> bool:
+    span, start = column.facets.span, place.period.start
     is_its_period = not span or span.half == (1 + start.month // 7) or (span.start and span.start.exact == start)
-    return bool(is_its_period) and (place.voltage is None or slot.facets.voltage in (None, place.voltage))
+    return bool(is_its_period) and (place.voltage is None or column.facets.voltage in (None, place.voltage))

@@ -9,7 +9,8 @@ from extractor.parsers.grids.bands import ReadLabels, Stretch
 from extractor.parsers.grids.choosing import Body
 from extractor.parsers.grids.fitting import Figures
 from extractor.parsers.grids.meanings import role_of
-from extractor.parsers.text.rows import Row, values_with_placeholders
+from extractor.parsers.text.row_parts import values_with_placeholders
+from extractor.parsers.text.rows import Row
 from extractor.readers.document import Geometry
 
 _ROWS_TESTED = 12

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from extractor.parsers.text.rows import Row, follows, is_placeholder
+from extractor.parsers.text.row_parts import follows, is_placeholder
+from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import Value, values_in
 from extractor.patterns import regex
 from extractor.readers.document import Geometry

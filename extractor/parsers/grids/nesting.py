@@ -83,14 +83,14 @@ def _in_order(bands: Sequence[Sequence[Meaning]], order: Sequence[int]) -> list[
         ways = [
             _Way(way.irregularities + divided.irregularities, divided.columns)
             for way in ways
-            for divided in _Division(way.columns, bands[index], index).ways()
+            for divided in _HeaderSharing(way.columns, bands[index], index).ways()
         ]
         if len(ways) > _MOST_WAYS:
             return []
     return ways
 
 
-class _Division:
+class _HeaderSharing:
     """Shares the cells of one header row among the columns above it, from left to right."""
 
     def __init__(self, parents: Columns, band: Sequence[Meaning], index: int) -> None:

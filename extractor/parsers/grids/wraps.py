@@ -8,7 +8,8 @@ from itertools import pairwise, zip_longest
 
 from extractor.parsers.grids.prose import interrupts_a_table
 from extractor.parsers.tables.labels import names_column
-from extractor.parsers.text.rows import Row, take_apart
+from extractor.parsers.text.row_parts import take_apart
+from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import mentions, plain_label
 from extractor.parsers.vocabulary.filler import known_words, stem, stems
 from extractor.parsers.vocabulary.qualifiers import qualifier_in

@@ -136,7 +136,7 @@ def _whom(
     table: RateTable, row: FigureRow, entry: LabelledFigure, classes: Classes, qualifiers: Qualifiers, annex: Annex
 ) -> _Whom | None:
     labels, season = [], None
-    for label in (*row.line.labels, *entry.slot.labels):
+    for label in (*row.line.labels, *entry.column.labels):
         found = season_in(fold(f"{label.text} {label.continued}"))
         season = found or season
         # The months of a season are no tariff period.

@@ -62,7 +62,7 @@ def _repeating_rows(table: RateTable) -> list[FigureRow]:
     for index, row in enumerate(table.rows):
         for entry in row.entries:
             if entry.value and not entry.value.blank and not table.aside(entry.facets):
-                words = frozenset(filter(None, map(_condition, (*row.line.labels, *entry.slot.labels))))
+                words = frozenset(filter(None, map(_condition, (*row.line.labels, *entry.column.labels))))
                 figure = "".join(filter(str.isdigit, entry.value.text))
                 twin, its_figure = first.setdefault((entry.facets, words), (index, figure))
                 if twin != index and its_figure != figure:

@@ -7,12 +7,16 @@ from extractor.parsers.text.values import Value
 from extractor.russian.numbers import means_no_rate, split_into
 
 
-def slots_under(values: Sequence[Value], slots: Sequence[ValueColumn]) -> list[list[int]] | None:
-    """By grid position, the slots that each value covers; None unless each covers some and no two share one."""
+def columns_under(values: Sequence[Value], columns: Sequence[ValueColumn]) -> list[list[int]] | None:
+    """By position, the value columns that each value covers; None unless each covers some and no two share one."""
     starts = [value.cell.column for value in values if value.cell.colspan == 1]
-    if len(starts) == len(values) == len(slots) and starts == [slot.columns.start for slot in slots if slot.columns]:
-        return [[index] for index in range(len(slots))]  # The usual row has a figure in each column.
-    spans = [(index, slot.columns.start, slot.columns.stop) for index, slot in enumerate(slots) if slot.columns]
+    if len(starts) == len(values) == len(columns) and starts == [
+        column.in_grid.start for column in columns if column.in_grid
+    ]:
+        return [[index] for index in range(len(columns))]  # The usual row has a figure in each column.
+    spans = [
+        (index, column.in_grid.start, column.in_grid.stop) for index, column in enumerate(columns) if column.in_grid
+    ]
     covered = []
     for value in values:
         left = value.cell.column

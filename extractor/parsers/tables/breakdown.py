@@ -70,5 +70,6 @@ def _is_part(row: FigureRow, whole: FigureRow, kind: PartKind | None, follows_a_
 def entry_above(part: LabelledFigure, whole: FigureRow) -> LabelledFigure | None:
     """The price in the same column."""
     return next(
-        (entry for entry in whole.entries if entry.slot.columns == part.slot.columns and entry.slot == part.slot), None
+        (entry for entry in whole.entries if entry.column == part.column),
+        None,
     )

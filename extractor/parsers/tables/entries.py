@@ -8,11 +8,11 @@ from typing import NamedTuple
 from extractor.model.codes import Component, Voltage
 from extractor.model.dimensions.voltage import VOLTAGES
 from extractor.model.reading import Fit
-from extractor.parsers.tables.alignment import in_order, slots_under
-from extractor.parsers.tables.header import ValueColumn, slots_of_the_form
+from extractor.parsers.tables.alignment import columns_under, in_order
+from extractor.parsers.tables.header import ValueColumn, columns_of_the_form
 from extractor.parsers.tables.labels import NEUTRAL_KINDS, facets_of
 from extractor.parsers.tables.walk import WalkedRow
-from extractor.parsers.text.rows import is_placeholder, values_with_placeholders
+from extractor.parsers.text.row_parts import is_placeholder, values_with_placeholders
 from extractor.parsers.text.values import ROUBLES, Value
 from extractor.parsers.vocabulary.facets import ILLEGIBLE_PERIOD, NO_FACETS, Facets, Heads
 
@@ -25,7 +25,7 @@ class LabelledFigure(NamedTuple):
     value: Value | None
     """None in a damaged row, where the facets say only that the row has such a column."""
     facets: Facets
-    slot: ValueColumn
+    column: ValueColumn
 
 
 @dataclass
@@ -39,7 +39,7 @@ class FigureRow:
 
 def figure_rows(lines: list[WalkedRow], caption: Facets, partial: bool) -> Iterator[FigureRow]:
     kinds = frozenset().union(*(line.facets.kinds for line in lines))
-    lost_header = any(line.row.is_scanned_grid and len(line.slots) < 2 <= len(line.row.values) for line in lines)
+    lost_header = any(line.row.is_scanned_grid and len(line.columns) < 2 <= len(line.row.values) for line in lines)
     for line, values in _with_spills(_with_medium_voltages(lines)):
         # Lost rows or a lost header may have held the label that this row lacks.
         lacks = line.after_gap and kinds - line.facets.over(caption).kinds - _NOT_ON_EVERY_ROW
@@ -51,7 +51,7 @@ def figure_rows(lines: list[WalkedRow], caption: Facets, partial: bool) -> Itera
 
 
 def _has_bare_columns(line: WalkedRow) -> bool:
-    return all(slot.facets.kinds <= NEUTRAL_KINDS for slot in line.slots)
+    return all(column.facets.kinds <= NEUTRAL_KINDS for column in line.columns)
 
 
 def _with_medium_voltages(lines: list[WalkedRow]) -> list[WalkedRow]:
@@ -88,28 +88,28 @@ def _with_spills(lines: list[WalkedRow]) -> list[tuple[WalkedRow, list[Value]]]:
 
 
 def _figure_row(line: WalkedRow, values: list[Value], partial: bool) -> FigureRow:
-    assumed = _assumed_slots(len(values)) if partial and not line.slots and not line.facets.voltage else ()
-    slots = line.slots or assumed or (ValueColumn(NO_FACETS),)
+    assumed = _assumed_columns(len(values)) if partial and not line.columns and not line.facets.voltage else ()
+    columns = line.columns or assumed or (ValueColumn(NO_FACETS),)
     spilled = len(values) > len(line.row.values) and len(values) > len(values_with_placeholders(line.row))
-    under = None if spilled or not line.row.has_columns else slots_under(values, slots)
-    ordered = in_order(values, len(slots)) if line.row.has_columns or assumed else None
-    if line.row.is_scanned_grid and line.slots:
-        ordered, periods = None, _periods(slots)
+    under = None if spilled or not line.row.has_columns else columns_under(values, columns)
+    ordered = in_order(values, len(columns)) if line.row.has_columns or assumed else None
+    if line.row.is_scanned_grid and line.columns:
+        ordered, periods = None, _periods(columns)
         if under:
             pairs = zip(values, under, strict=True)
             values = [one if len(indexes) == 1 or indexes in periods else _unconfirmed(one) for one, indexes in pairs]
     if under:
         covered = under
     elif ordered:
-        values, covered = ordered, [[index] for index in range(len(slots))]
+        values, covered = ordered, [[index] for index in range(len(columns))]
     else:
-        entries = [LabelledFigure(None, slot.facets.over(line.facets), slot) for slot in slots]
+        entries = [LabelledFigure(None, column.facets.over(line.facets), column) for column in columns]
         return FigureRow(line, values, entries, Fit.LOOSE)
-    periods = _periods(slots) if any(len(indexes) > 1 for indexes in covered) else []
+    periods = _periods(columns) if any(len(indexes) > 1 for indexes in covered) else []
     entries = [
-        LabelledFigure(value, slot.facets.over(line.facets), slot)
+        LabelledFigure(value, column.facets.over(line.facets), column)
         for value, indexes in zip(values, covered, strict=True)
-        for slot in (_merged(slots, indexes, periods) if len(indexes) > 1 else (slots[indexes[0]],))
+        for column in (_merged(columns, indexes, periods) if len(indexes) > 1 else (columns[indexes[0]],))
     ]
     is_displaced = spilled or line.row.is_spilt
     return FigureRow(line, values, entries, Fit.ASSUMED if assumed else Fit.DISPLACED if is_displaced else None)
@@ -131,38 +131,39 @@ def _with_own_units(row: FigureRow, caption: Facets) -> FigureRow:
     return row
 
 
-def _periods(slots: tuple[ValueColumn, ...]) -> list[list[int]]:
+def _periods(columns: tuple[ValueColumn, ...]) -> list[list[int]]:
     """The runs of columns that differ only in voltage."""
-    runs = groupby(enumerate(slots), key=lambda item: item[1].facets.without(_VOLTAGE))
+    runs = groupby(enumerate(columns), key=lambda item: item[1].facets.without(_VOLTAGE))
     return [[index for index, _ in run] for _, run in runs]
 
 
-def _merged(slots: tuple[ValueColumn, ...], indexes: list[int], periods: list[list[int]]) -> Iterator[ValueColumn]:
+def _merged(columns: tuple[ValueColumn, ...], indexes: list[int], periods: list[list[int]]) -> Iterator[ValueColumn]:
     """A cell across all the voltages of a period holds a rate that does not depend on voltage."""
     for period in periods:
-        inside = [slots[index] for index in period if index in indexes]
+        inside = [columns[index] for index in period if index in indexes]
         if len(inside) == len(period) > 1:
             yield inside[0]._replace(facets=inside[0].facets.replace(voltage=None))
         else:
             yield from inside
 
 
-def _assumed_slots(count: int) -> tuple[ValueColumn, ...]:
+def _assumed_columns(count: int) -> tuple[ValueColumn, ...]:
     """The columns of the federal network form, for a row that an amendment restates without its header."""
-    return slots_of_the_form((Heads.TOTAL, Voltage.VN1, *VOLTAGES)[-count // 2 :]) if count in (8, 12) else ()
+    return columns_of_the_form((Heads.TOTAL, Voltage.VN1, *VOLTAGES)[-count // 2 :]) if count in (8, 12) else ()
 
 
 def empty_rows(lines: list[WalkedRow]) -> Iterator[FigureRow]:
     """The rows that name a rate and have no figures, with the columns of the nearest row that has some."""
-    slots = next((line.slots for line in lines if line.row.values), ())
+    columns = next((line.columns for line in lines if line.row.values), ())
     for line, below in zip_longest(lines, lines[1:]):
-        slots = line.slots if line.row.values else slots
+        columns = line.columns if line.row.values else columns
         if line.is_unfilled or (
             not line.row.values and _names_a_rate(line) and not (below and _is_nested(below, line))
         ):
             facets = facets_of(line.labels)
             entries = [
-                LabelledFigure(None, slot.facets.over(facets), slot) for slot in slots or (ValueColumn(NO_FACETS),)
+                LabelledFigure(None, column.facets.over(facets), column)
+                for column in columns or (ValueColumn(NO_FACETS),)
             ]
             yield FigureRow(line, [], entries, None)
 

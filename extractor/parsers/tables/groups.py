@@ -39,19 +39,19 @@ def name_unknown_groups(rows: list[FigureRow]) -> list[str]:
                 names = [group_label(label) for label in own]
                 known = entry.facets.group if entry.facets.group not in (*names, BUSINESS) else None
                 row.entries[index] = _in_group(entry, group := " / ".join(filter(None, (known, *names))))
-                labels = (*row.line.labels, *entry.slot.labels)
+                labels = (*row.line.labels, *entry.column.labels)
                 unknown += [group] if any(label.note in own for label in labels) else []
     return [group for group in dict.fromkeys(unknown) if group not in before]
 
 
 def _column_labels(row: FigureRow) -> list[Label]:
-    return [label for slot in row.line.slots for label in slot.labels]
+    return [label for column in row.line.columns for label in column.labels]
 
 
 def _trail(row: FigureRow, entry: LabelledFigure) -> tuple[str, ...]:
     """The printed labels that could tell this figure's group from another."""
     sections = (label.text for label in row.line.labels if label.facets.group or label.free_text)
-    return (*sections, *(label.text for label in entry.slot.labels if label.free_text))
+    return (*sections, *(label.text for label in entry.column.labels if label.free_text))
 
 
 def _in_group(entry: LabelledFigure, group: str) -> LabelledFigure:

@@ -21,7 +21,7 @@ class ValueColumn(NamedTuple):
     """One value column."""
 
     facets: Facets
-    columns: range = range(0)
+    in_grid: range = range(0)
     """Its grid columns; empty where the header is not printed."""
     labels: tuple[Label, ...] = ()
     """Those above it, from the top down."""
@@ -31,7 +31,9 @@ class ValueColumn(NamedTuple):
         return tuple(label.text for label in self.labels if label.is_remark)
 
 
-def slots_of_the_form(voltages: Sequence[Voltage | Heads | None], by_half_year: bool = True) -> tuple[ValueColumn, ...]:
+def columns_of_the_form(
+    voltages: Sequence[Voltage | Heads | None], by_half_year: bool = True
+) -> tuple[ValueColumn, ...]:
     """The columns that the federal forms have, for a row that is printed without its header."""
     spans = [Span(half=1), Span(half=2)] if by_half_year else [None]
     return tuple(ValueColumn(Facets(voltage=voltage, span=span)) for span in spans for voltage in voltages)
@@ -45,23 +47,23 @@ class Header:
         self._bands: list[Band] = []
         self._used = 0
         self._is_scanned = False
-        self._slots: list[ValueColumn] | None = []
+        self._columns: list[ValueColumn] | None = []
 
     def add(self, band: Band, is_scanned: bool) -> None:
         self._is_scanned = is_scanned
         band = read_band(band, self._includes_vat)
         old = [other for other in self._bands[: self._used] if not _same_role(other, band)]
         self._bands, self._used = [*old, *self._bands[self._used :][-_TALLEST:], band], len(old)
-        self._slots = None
+        self._columns = None
 
     def clear(self) -> None:
-        self._bands, self._used, self._slots = [], 0, None
+        self._bands, self._used, self._columns = [], 0, None
 
     def drop_single(self, kinds: frozenset[str]) -> None:
         """A section row takes over from a lone label above the columns."""
         kept = [band for band in self._bands if len(band) > 1 or not _kinds(band) & kinds]
         if len(kept) < len(self._bands):
-            self._bands, self._used, self._slots = kept, len(kept), None
+            self._bands, self._used, self._columns = kept, len(kept), None
 
     @property
     def is_being_read(self) -> bool:
@@ -71,14 +73,14 @@ class Header:
     def width(self) -> int:
         return max((band[-1].end for band in self._bands), default=0)
 
-    def slots(self) -> list[ValueColumn]:
+    def columns(self) -> list[ValueColumn]:
         """Empty where there is no header."""
         self._used = len(self._bands)
-        if self._slots is None:
-            self._slots = _slots_under(self._bands)
+        if self._columns is None:
+            self._columns = _columns_under(self._bands)
             if self._is_scanned:
-                self._slots = _with_twins_unplaced(self._slots)
-        return self._slots
+                self._columns = _with_twins_unplaced(self._columns)
+        return self._columns
 
 
 def read_band(band: Band, includes_vat: bool = False) -> Band:
@@ -96,29 +98,29 @@ def _same_role(old: Band, new: Band) -> bool:
     return bool(roles[0] & roles[1]) or not roles[0]
 
 
-def _with_twins_unplaced(slots: list[ValueColumn]) -> list[ValueColumn]:
+def _with_twins_unplaced(columns: list[ValueColumn]) -> list[ValueColumn]:
     """Columns that mean the same have lost the label that parts them. In a scan no conflict need show it."""
-    counts = Counter(slot.facets for slot in slots if slot.facets.kinds - NEUTRAL_KINDS)
+    counts = Counter(column.facets for column in columns if column.facets.kinds - NEUTRAL_KINDS)
     return [
-        slot._replace(facets=slot.facets.replace(span=ILLEGIBLE_PERIOD))
-        if counts[slot.facets] > 1 and not slot.remarks
-        else slot
-        for slot in slots
+        column._replace(facets=column.facets.replace(span=ILLEGIBLE_PERIOD))
+        if counts[column.facets] > 1 and not column.remarks
+        else column
+        for column in columns
     ]
 
 
-def _slots_under(bands: list[Band]) -> list[ValueColumn]:
+def _columns_under(bands: list[Band]) -> list[ValueColumn]:
     width = max((band[-1].end for band in bands), default=0)
     above: list[list[Label]] = [[] for _ in range(width)]
     for label in (label for band in bands for label in band):
-        for column in range(label.start, label.end):
-            above[column].append(label)
-    slots = []
+        for index in range(label.start, label.end):
+            above[index].append(label)
+    columns = []
     for labels, run in groupby(range(width), key=above.__getitem__):
-        columns = list(run)
+        indexes = list(run)
         if labels and not labels[-1].names_column:
-            slots.append(ValueColumn(facets_of(labels), range(columns[0], columns[-1] + 1), tuple(labels)))
-    return slots
+            columns.append(ValueColumn(facets_of(labels), range(indexes[0], indexes[-1] + 1), tuple(labels)))
+    return columns
 
 
 def _with_one_vat(band: Band, included: bool) -> Band:

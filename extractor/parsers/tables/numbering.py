@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from extractor.model.codes import Severity
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding, listing
-from extractor.parsers.text.rows import Row, follows
+from extractor.parsers.text.row_parts import follows
+from extractor.parsers.text.rows import Row
 
 
 def numbering_gaps(rows: Iterable[Row]) -> list[tuple[str, Evidence]]:

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from extractor.model.dimensions.household import DWELLINGS
 from extractor.parsers.tables.labels import NEUTRAL_KINDS, Label
-from extractor.parsers.text.rows import follows
+from extractor.parsers.text.row_parts import follows
 from extractor.parsers.vocabulary import classify
 from extractor.parsers.vocabulary.facets import Facets
 
@@ -22,7 +22,7 @@ _WHOSE, _WHICH = ("group", "household", "party", "component"), ("zone", "tier", 
 
 
 @dataclass(slots=True)
-class _Heading:
+class _OpenLabel:
     label: Label
     """With the facets that still hold, and without its text once its unknown words no longer do."""
     number: str | None
@@ -44,7 +44,7 @@ class Outline:
     """A stack of labels. A label ends the earlier one of its kind, with all that was nested in that one."""
 
     def __init__(self) -> None:
-        self._entries: list[_Heading] = []
+        self._entries: list[_OpenLabel] = []
         self._number = "0"
         self.after_gap = False
 
@@ -82,7 +82,7 @@ class Outline:
             return
         replaced = self._end_same_kind(label, number, in_row)
         only_child = not replaced and not (self._entries and self._entries[-1].used)
-        self._entries.append(_Heading(label, number, in_row, only_child))
+        self._entries.append(_OpenLabel(label, number, in_row, only_child))
         if len(self._entries) > _DEEPEST:
             del self._entries[_DEEPEST // 2]  # No table nests this deep: it is prose between the rows.
 
@@ -189,7 +189,7 @@ def _narrows(inner: Facets, outer: Facets) -> bool:
     return outer.over(inner) != outer
 
 
-def _outlives_parent(entry: _Heading) -> bool:
+def _outlives_parent(entry: _OpenLabel) -> bool:
     """A label said once, right under the first period, holds for the next period too."""
     lasting = (
         entry.only_child

@@ -68,13 +68,13 @@ class TablePlaces:
             return None
         coordinates = facets.get_all(_kinds_of_coordinates(form.dimensions))
         coordinates[_AT_GROUP] = group = _group(facets.group, form)
-        labels = line.labels, entry.slot.labels
+        labels = line.labels, entry.column.labels
         coordinates[_AT_QUALIFIER] = self._qualifiers.of(labels, table.titles, facets, form)
         if self._lost_labels and (
             self._qualifiers.are_illegible(chain(table.titles, *labels)) or self._lost_labels.affect(entry, row)
         ):
             return None
-        if line.row.may_have_torn_labels and self._is_torn(own, line.labels + entry.slot.labels, row):
+        if line.row.may_have_torn_labels and self._is_torn(own, line.labels + entry.column.labels, row):
             return None
         if HOUSEHOLD in form.dimensions:
             coordinates[_AT_HOUSEHOLD] = classes = self._households(facets, chain(*labels), form)
@@ -99,7 +99,7 @@ class TablePlaces:
     def _has_lone_names(self) -> bool:
         rows = (*self._table.rows, *self._table.empty_rows)
         groups = [self._table.titles, *(row.line.labels for row in rows)]
-        groups += (entry.slot.labels for row in rows for entry in row.entries)
+        groups += (entry.column.labels for row in rows for entry in row.entries)
         return any(map(_is_a_lone_name, chain(*{id(labels): labels for labels in groups}.values())))
 
     @cached_property
@@ -141,7 +141,7 @@ class TablePlaces:
         if (
             form.is_all_in
             and not row.line.own.component
-            and not entry.slot.facets.component
+            and not entry.column.facets.component
             and _names_a_part(entry, row)
         ):
             return None  # A part of a price, with no price above it.
@@ -175,7 +175,7 @@ class TablePlaces:
 
 
 def _is_merged(entry: LabelledFigure, row: FigureRow) -> bool:
-    return entry.value is not None and (entry.value.cell.colspan > 1 or len(row.values) < len(row.line.slots))
+    return entry.value is not None and (entry.value.cell.colspan > 1 or len(row.values) < len(row.line.columns))
 
 
 def _is_a_lone_name(label: Label) -> bool:
@@ -189,7 +189,7 @@ def _mixes_pairs(own: Facets, labels: tuple[Label, ...]) -> bool:
 
 
 def _names_a_part(entry: LabelledFigure, row: FigureRow) -> bool:
-    for label in entry.slot.labels:
+    for label in entry.column.labels:
         if part_named(label.text):
             return True
     return part_kind(row.line.row) is not None

@@ -158,7 +158,7 @@ class _TableFiller:
         voltages = {None, *(entry.facets.voltage for entry in entries if not (entry.value and entry.value.blank))}
         for row in self._table.empty_rows:
             for entry in self._table.rates_in(row):
-                if entry.slot.facets.voltage in voltages and (place := self._places.place(entry, row)):
+                if entry.column.facets.voltage in voltages and (place := self._places.place(entry, row)):
                     self._drafts.draft(entry.facets).awaited.add(place)
 
     def _locate(self, entry: LabelledFigure, row: FigureRow) -> tuple[Draft, Place | None]:
@@ -183,7 +183,7 @@ class _TableFiller:
                 fit = row.fit if place and scale and row.fit else Fit.LOOSE
                 draft.runs.append(FigureRun((figure,), (place,) if place else (), fit))
             if place and (entry.facets.zone or entry.facets.tier):
-                terms_in_labels(draft, place, row.line.labels, entry.slot.labels)
+                terms_in_labels(draft, place, row.line.labels, entry.column.labels)
             if place and self._annex.claims.wants_sources:
                 trace(self._annex.claims, self._table, row, entry, place)
 

@@ -52,7 +52,7 @@ class RateTable:
             and _stand_apart(label.cells[0].location, row.values[0].cell.location)
             for row in self.rows
             if row.values and (row.line.row.is_inferred or row.line.row.geometry in (Geometry.ORDER, Geometry.TANGLED))
-            for label in (*row.line.labels, *(label for slot in row.line.slots for label in slot.labels))
+            for label in (*row.line.labels, *(label for column in row.line.columns for label in column.labels))
             if label.cells
         )
 

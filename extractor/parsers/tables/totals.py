@@ -31,7 +31,9 @@ def with_totals_as_rates(rows: list[FigureRow], caption: Facets) -> list[FigureR
     unsure = []
     for row, at in totals:
         entry = row.entries[at]
-        labels = (label for label in (*row.line.labels, *entry.slot.labels) if label.facets.voltage is not Heads.TOTAL)
+        labels = (
+            label for label in (*row.line.labels, *entry.column.labels) if label.facets.voltage is not Heads.TOTAL
+        )
         facets = entry.facets.replace(component=Component.SET, voltage=facets_of(labels).voltage)
         tariff, unit = tariffs[facets.without(_NOT_OF_A_TARIFF)], facets.unit or caption.unit
         if not (tariff.keys() >= _PARTS and unit and unit.unit is Unit.ENERGY) or Component.SET in tariff:
@@ -46,17 +48,19 @@ def with_totals_as_rates(rows: list[FigureRow], caption: Facets) -> list[FigureR
 
 def _is_total_of_parts(row: FigureRow, entry: LabelledFigure) -> bool:
     """Not the «Всего» that stands among the voltages of one rate."""
-    if entry.value is None or entry.value.blank or entry.slot.facets.component:
+    if entry.value is None or entry.value.blank or entry.column.facets.component:
         return False
-    if entry.slot.facets.voltage is Heads.TOTAL or _is_the_tariff_beside_its_parts(row, entry):
+    if entry.column.facets.voltage is Heads.TOTAL or _is_the_tariff_beside_its_parts(row, entry):
         return row.line.facets.component is None
     return row.line.own.voltage is Heads.TOTAL and row.line.own.component is None
 
 
 def _is_the_tariff_beside_its_parts(row: FigureRow, entry: LabelledFigure) -> bool:
-    if row.line.facets.component or not (entry.slot.labels and fold(entry.slot.labels[-1].text).startswith("тариф")):
+    if row.line.facets.component or not (
+        entry.column.labels and fold(entry.column.labels[-1].text).startswith("тариф")
+    ):
         return False
-    return {other.slot.facets.component for other in row.entries} - {None} == _PARTS
+    return {other.column.facets.component for other in row.entries} - {None} == _PARTS
 
 
 def _adds_up(total: LabelledFigure, parts: list[LabelledFigure]) -> bool:

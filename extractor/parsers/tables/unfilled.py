@@ -5,7 +5,8 @@ from collections.abc import Callable
 from extractor.model.codes import Group
 from extractor.model.dimensions.group import BUSINESS
 from extractor.parsers.tables.labels import NEUTRAL_KINDS, Label, facets_of
-from extractor.parsers.text.rows import Row, is_placeholder
+from extractor.parsers.text.row_parts import is_placeholder
+from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary.facets import Facets, Heads
 from extractor.readers.document import Geometry
 

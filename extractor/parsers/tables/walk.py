@@ -28,7 +28,7 @@ class WalkedRow(NamedTuple):
     own: Facets = NO_FACETS
     facets: Facets = NO_FACETS
     """Its own facets over those of its sections."""
-    slots: tuple[ValueColumn, ...] = ()
+    columns: tuple[ValueColumn, ...] = ()
     labels: tuple[Label, ...] = ()
     """Its own and those of its sections, from the outermost in."""
     by_role: bool = False
@@ -68,17 +68,17 @@ class Walk:
                 self._take_labels(row, labels, first_value_column)
                 yield WalkedRow(row, number, labels=self._outline.labels())
             elif self._is_soiled_header(row, labels):
-                self._take_labels(row, labels, self._header.slots()[0].columns.start)
+                self._take_labels(row, labels, self._header.columns()[0].in_grid.start)
                 yield WalkedRow(row, number, facets=Facets(span=ILLEGIBLE_PERIOD))
             else:
                 yield self._figure_line(row, number, labels)
 
     def _is_soiled_header(self, row: Row, labels: list[Label]) -> bool:
         """Dirt that reads as a figure must not hide the periods that head the next rows."""
-        slots = self._header.slots()
-        if not (row.is_scanned_grid and slots and slots[0].columns):
+        columns = self._header.columns()
+        if not (row.is_scanned_grid and columns and columns[0].in_grid):
             return False
-        periods = [label for label in labels if label.facets.span and label.start >= slots[0].columns.start]
+        periods = [label for label in labels if label.facets.span and label.start >= columns[0].in_grid.start]
         return len(periods) >= max(len(row.values), 2)
 
     def _figure_line(self, row: Row, number: str | None, labels: list[Label]) -> WalkedRow:
@@ -88,8 +88,8 @@ class Walk:
         )
         governing = self._outline.use(row.number)
         by_role = "counterparty" in self._roles.values()
-        slots = tuple(self._header.slots())
-        return WalkedRow(row, number, own, facets_of(governing), slots, governing, by_role, self._outline.after_gap)
+        columns = tuple(self._header.columns())
+        return WalkedRow(row, number, own, facets_of(governing), columns, governing, by_role, self._outline.after_gap)
 
     def _push_row_labels(self, row: Row, labels: list[Label]) -> Facets:
         own = NO_FACETS

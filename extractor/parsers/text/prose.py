@@ -15,7 +15,7 @@ from extractor.russian.units import PrintedUnit, find_units
 _FIGURE = r"(?:\d{1,3}(?: \d{3}){1,3}|\d{1,12})(?:[,.]\d{1,8})?"
 # «4,93 руб.». Not the 2 of «СН-2» before a line of units.
 PRICE_IN_WORDS = regex(rf"(?<![\d,./])(?<!н-)({_FIGURE})\*? ?(?=руб|коп)")
-_MAY_HOLD_A_PRICE = regex(r"[0-9]\*? ?(?:руб|коп)", needs=("руб", "коп"))
+MAY_HOLD_A_PRICE = regex(r"\d\*? ?(?:руб|коп)", needs=("руб", "коп"))
 _CONTEXT = 120
 _PASSAGE = 600
 
@@ -41,7 +41,7 @@ def prices_in_prose(rows: list[Row]) -> Iterator[PriceInProse]:
         if row.number or row.values or (above and above.text.endswith(".") and row.text[:1].isupper()):
             sentence, before, lead, first_lead = sentence + 1, "", "", ""
         text, position = f"{row.folded} {below.folded[:_CONTEXT] if below else ''}", 0
-        matches = list(PRICE_IN_WORDS.finditer(text)) if not row.values and _MAY_HOLD_A_PRICE.search(text) else []
+        matches = list(PRICE_IN_WORDS.finditer(text)) if not row.values and MAY_HOLD_A_PRICE.search(text) else []
         for match, following in zip_longest(matches, matches[1:]):
             unit, named = next(find_units(text[match.end() : match.end() + 30]), (None, None))
             if match.start() >= len(row.folded) or not (unit and named) or named.start() or unit.scale is None:

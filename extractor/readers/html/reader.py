@@ -46,7 +46,7 @@ def read_html(data: bytes, found: Format = Format.HTML) -> Document:
     # Browsers read on past these end tags, and libxml2 does not.
     source = re.sub(r"(?i)</(?:body|html)\s*>", "", text).encode("utf-8", "replace")
     try:
-        page = _Page(_parse(source, StyleSheets()) if "<style" in lower else repeat({}))
+        page = _HtmlPage(_parse(source, StyleSheets()) if "<style" in lower else repeat({}))
         _parse(source, page)
     except RecursionError:
         raise limits.NESTING.exceeded() from None
@@ -88,7 +88,7 @@ class _Context:
     depth: int = 0
 
 
-class _Page:
+class _HtmlPage:
     """The target of lxml's parser, which closes what the page leaves open."""
 
     def __init__(self, declarations: Iterator[Declarations]) -> None:

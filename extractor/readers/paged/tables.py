@@ -18,7 +18,7 @@ _FIRST_HEADING = regex(r"(?:№|N\b)")
 
 
 @dataclass(slots=True)
-class _Piece:
+class _GrowingCell:
     """A cell while its table may still grow."""
 
     page: PageLayout
@@ -38,7 +38,7 @@ class _Piece:
         return cell_text(self.lines, self.width, rival) if self.lines else ""
 
 
-_Row = list[_Piece]
+_GrowingRow = list[_GrowingCell]
 
 
 class GrowingTable:
@@ -83,7 +83,7 @@ class GrowingTable:
         shared = len(set(edges) & set(known))
         return edges if len(set(edges)) == len(xs) and shared == min(len(xs), len(known)) else None
 
-    def _repeated(self, rows: list[_Row]) -> int:
+    def _repeated(self, rows: list[_GrowingRow]) -> int:
         """How many of the first rows say again what the table's head says."""
         head = []
         for row in self._rows[:HEADER_ROWS]:
@@ -101,7 +101,7 @@ class GrowingTable:
         whole = all(piece.row + piece.rowspan <= count for row in rows[:count] for piece in row)
         return count if whole and (count == len(rows) or any(p.left == self._edges[0] for p in rows[count])) else 0
 
-    def _mend_break(self, rows: list[_Row]) -> list[_Piece]:
+    def _mend_break(self, rows: list[_GrowingRow]) -> list[_GrowingCell]:
         """Join the halves of a split row and of merged cells. Returns the cells that now reach past the break."""
         above = {(p.left, p.right): p for p in self._last if p.row + p.rowspan == len(self._rows)}
         pairs = [(above[p.left, p.right], p) for p in rows[0] if (p.left, p.right) in above]
@@ -126,7 +126,7 @@ class GrowingTable:
         return Table([[_cell(piece, columns, number) for piece in row] for row in self._rows])
 
 
-def _cell(piece: _Piece, columns: dict[float, int], table: int) -> Cell:
+def _cell(piece: _GrowingCell, columns: dict[float, int], table: int) -> Cell:
     page, column = piece.page, columns[piece.left]
     location = Location(None, page.number, page.shown(piece.slot.box), None, None, table, piece.row + 1, column + 1)
     rivals: tuple[str, ...] | None = None
@@ -135,24 +135,24 @@ def _cell(piece: _Piece, columns: dict[float, int], table: int) -> Cell:
     return Cell(piece.text, column, location, columns[piece.right] - column, piece.rowspan, rivals)
 
 
-def _rows_of(grid: PageGrid, page: PageLayout, edges: list[float]) -> list[_Row]:
-    rows: list[_Row] = [[] for _ in grid.ys[1:]]
+def _rows_of(grid: PageGrid, page: PageLayout, edges: list[float]) -> list[_GrowingRow]:
+    rows: list[_GrowingRow] = [[] for _ in grid.ys[1:]]
     for slot in grid.slots:
         left, right = edges[slot.column], edges[slot.column + slot.colspan]
         text = cell_text(slot.lines, slot.box[2] - slot.box[0]) if slot.lines else ""
-        rows[slot.row].append(_Piece(page, slot, left, right, slot.row, slot.rowspan, slot.lines, text))
+        rows[slot.row].append(_GrowingCell(page, slot, left, right, slot.row, slot.rowspan, slot.lines, text))
     return rows
 
 
-def _wording(row: _Row) -> list[str]:
+def _wording(row: _GrowingRow) -> list[str]:
     return ["".join(piece.text.split()) for piece in row]
 
 
-def _is_numbering(row: _Row) -> bool:
+def _is_numbering(row: _GrowingRow) -> bool:
     return len(row) > 2 and all(piece.text.rstrip(".") == str(index) for index, piece in enumerate(row, 1))
 
 
-def _extend(upper: _Piece, lower: _Piece, rows: int) -> None:
+def _extend(upper: _GrowingCell, lower: _GrowingCell, rows: int) -> None:
     if lower.lines and not upper.lines:
         upper.page, upper.slot = lower.page, lower.slot
     upper.lines = upper.lines + lower.lines
@@ -160,7 +160,7 @@ def _extend(upper: _Piece, lower: _Piece, rows: int) -> None:
     upper.rowspan += rows
 
 
-def _is_split(pairs: list[tuple[_Piece, _Piece]]) -> bool:
+def _is_split(pairs: list[tuple[_GrowingCell, _GrowingCell]]) -> bool:
     """Whether the first row of a page is the rest of the last row of the page before."""
     written = [(upper, lower) for upper, lower in pairs if upper.lines and lower.lines]
     if not written:
@@ -173,14 +173,14 @@ def _is_split(pairs: list[tuple[_Piece, _Piece]]) -> bool:
     return not new_figures or all(lower.text[0].islower() for _, lower in written) or any(cut_figures)
 
 
-def _cuts_figure(upper: _Piece, lower: _Piece) -> bool:
+def _cuts_figure(upper: _GrowingCell, lower: _GrowingCell) -> bool:
     last = upper.lines[-1]
     room = upper.width - CELL_PADDING - last.width
     joined = join_number(upper.text, lower.text, room < last.size * 0.6)
     return room < lower.lines[0].width + last.size and bool(joined and "," in joined)
 
 
-def _cuts_text(upper: _Piece, lower: _Piece) -> bool:
+def _cuts_text(upper: _GrowingCell, lower: _GrowingCell) -> bool:
     last = upper.lines[-1]
     if upper.text[-1:] in ":;" or not any(map(str.isalpha, upper.text)) or LONE_PRICE.fullmatch(lower.text):
         return False
@@ -190,7 +190,7 @@ def _cuts_text(upper: _Piece, lower: _Piece) -> bool:
     return (at_bottom or lower.slot.open_top) and wraps and not starts_anew and upper.text != lower.text
 
 
-def _is_merged(upper: _Piece, lower: _Piece, in_merged_column: bool) -> bool:
+def _is_merged(upper: _GrowingCell, lower: _GrowingCell, in_merged_column: bool) -> bool:
     """Whether a cell at the top of a page is the rest of a cell merged over several rows."""
     if LONE_PRICE.fullmatch(upper.text) or LONE_PRICE.fullmatch(lower.text):
         return False

@@ -22,7 +22,7 @@ _ROWS_FOR_MARGINS = 12
 
 
 @dataclass(slots=True, eq=False)
-class _Cell:
+class _UnruledCell:
     lines: list[Line]
     first: int
     stop: int
@@ -71,7 +71,7 @@ def grid_of_rows(written: Sequence[WrittenRow]) -> PageGrid:
     xs = column_edges(gutters(lines), lines)
     xs += [xs[-1] + extra for extra in range(1, max(map(len, lines)) + 2 - len(xs))]
     rows = [
-        [_Cell(cell, *_span(whole, xs)) for cell, whole in zip(*row, strict=True)]
+        [_UnruledCell(cell, *_span(whole, xs)) for cell, whole in zip(*row, strict=True)]
         for row in zip(written, lines, strict=True)
     ]
     first_values = [next((cell.first for cell in row if cell.is_value), None) for row in rows]
@@ -94,7 +94,7 @@ def _as_one_line(cell: list[Line]) -> Line:
     return cell[0] if len(cell) == 1 else Line(cell[-1].text, enclosing(line.box for line in cell), cell[0].size)
 
 
-def _keep_apart(row: list[_Cell], width: int) -> None:
+def _keep_apart(row: list[_UnruledCell], width: int) -> None:
     """Headings that are wider or more than the figures under them must still have a column each."""
     if all(cell.stop <= following.first for cell, following in pairwise(row)):
         return
@@ -114,15 +114,15 @@ def _span(piece: Line, xs: Sequence[float]) -> tuple[int, int]:
     return stop - 1, bisect_right(xs, right - slack, stop, last)
 
 
-def _stacked(lines: Sequence[Pieces], xs: Sequence[float]) -> list[_Cell]:
+def _stacked(lines: Sequence[Pieces], xs: Sequence[float]) -> list[_UnruledCell]:
     """Gather the lines of each cell. If the cells have no padding, only a line that plainly runs on is gathered."""
     priced = [pieces[-1] for pieces in lines if has_price(pieces)]
     padded = all(lower.box[1] - upper.box[3] > LINE_GAP * upper.size for upper, lower in pairwise(priced))
-    cells: list[_Cell] = []
-    last: dict[int, _Cell] = {}
+    cells: list[_UnruledCell] = []
+    last: dict[int, _UnruledCell] = {}
     for pieces in lines:
         numbered = _span(pieces[0], xs)[0] == 0 and ROW_NUMBER.fullmatch(pieces[0].text) is not None
-        found = [_Cell([piece], *_span(piece, xs), numbered) for piece in pieces]
+        found = [_UnruledCell([piece], *_span(piece, xs), numbered) for piece in pieces]
         over = [{last[column] for column in range(cell.first, cell.stop) if column in last} for cell in found]
         shared = Counter(upper for uppers in over for upper in uppers)
         for cell, uppers in zip(found, over, strict=True):
@@ -138,7 +138,7 @@ def _stacked(lines: Sequence[Pieces], xs: Sequence[float]) -> list[_Cell]:
     return cells
 
 
-def _wraps(upper: _Cell, lower: _Cell, padded: bool) -> bool:
+def _wraps(upper: _UnruledCell, lower: _UnruledCell, padded: bool) -> bool:
     before, text = upper.lines[-1].text, lower.lines[0].text
     if upper.is_value or (lower.is_numbered and (upper.is_numbered or upper.first == 0)):
         return False
@@ -147,9 +147,9 @@ def _wraps(upper: _Cell, lower: _Cell, padded: bool) -> bool:
     return padded or text[0].islower() or text[0] in "(«"
 
 
-def _rows(cells: list[_Cell]) -> list[list[_Cell]]:
+def _rows(cells: list[_UnruledCell]) -> list[list[_UnruledCell]]:
     """Cells that stand level with each other. One that has another above it in its column starts a new row."""
-    rows: list[list[_Cell]] = []
+    rows: list[list[_UnruledCell]] = []
     for cell in sorted(cells, key=lambda cell: (cell.top + min(cell.bottom, cell.top + 3 * cell.lines[0].size)) / 2):
         row = rows[-1] if rows else []
         level = any(min(cell.bottom, o.bottom) - max(cell.top, o.top) > 0.3 * cell.lines[0].size for o in row)
@@ -160,7 +160,7 @@ def _rows(cells: list[_Cell]) -> list[list[_Cell]]:
     return [sorted(row, key=lambda cell: cell.first) for row in rows]
 
 
-def _tall_labels(cells: list[_Cell], values_from: int) -> set[_Cell]:
+def _tall_labels(cells: list[_UnruledCell], values_from: int) -> set[_UnruledCell]:
     """Labels in a column that has fewer of them than there are rows of prices, unless they have a row to themselves."""
     rows = _rows([cell for cell in cells if cell.is_value])
     middles = [(row[0].top + row[0].bottom) / 2 for row in rows]
@@ -181,7 +181,7 @@ def _tall_labels(cells: list[_Cell], values_from: int) -> set[_Cell]:
     return {cell for cell in beside if counts[cell.first] < len(rows) and cell.first not in numbers}
 
 
-def _spread(row: list[_Cell], xs: Sequence[float], values_from: int, starts: dict[int, float]) -> None:
+def _spread(row: list[_UnruledCell], xs: Sequence[float], values_from: int, starts: dict[int, float]) -> None:
     """Widen headings over the columns that they head: those they are centred on, or else up to the next heading."""
     numbered = ROW_NUMBER.fullmatch(row[0].lines[0].text) is not None
     is_section = len(row) == 2 and numbered

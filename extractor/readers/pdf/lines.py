@@ -22,7 +22,7 @@ _base, _left = attrgetter("base"), attrgetter("left")
 
 
 @dataclass(slots=True)
-class _Row:
+class _Baseline:
     base: float
     size: float
     runs: list[Run]
@@ -35,8 +35,8 @@ def group_runs(runs: list[Run]) -> list[list[Run]]:
     by_base = sorted(runs, key=_base)
     if all(_stands_below(run, above) for above, run in pairwise(by_base)):
         return [[run] for run in by_base]
-    rows: list[_Row] = []
-    on_base: dict[float, _Row] = {}
+    rows: list[_Baseline] = []
+    on_base: dict[float, _Baseline] = {}
     for run in sorted(runs, key=lambda run: (-round(run.size), -len(run.text))):
         if level := on_base.get(run.base):
             level.runs.append(run)
@@ -48,7 +48,7 @@ def group_runs(runs: list[Run]) -> list[list[Run]]:
                 row.runs.append(run)
                 break
         else:
-            insort(rows, on_base.setdefault(run.base, _Row(run.base, run.size, [run])), key=_base)
+            insort(rows, on_base.setdefault(run.base, _Baseline(run.base, run.size, [run])), key=_base)
     return [_without_reprints(sorted(row.runs, key=_left)) for row in rows]
 
 
@@ -57,7 +57,7 @@ def _stands_below(run: Run, above: Run) -> bool:
     return run.base - above.base >= HIGHEST_SCRIPT * (run.size if run.size > above.size else above.size)
 
 
-def _belongs(run: Run, row: _Row) -> bool:
+def _belongs(run: Run, row: _Baseline) -> bool:
     rise = (row.base - run.base) / row.size
     if abs(rise) < SAME_LINE:
         return True

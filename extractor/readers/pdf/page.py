@@ -13,11 +13,12 @@ from extractor.readers.paged.layout import PRICE, PageGrid, PageLayout
 from extractor.readers.paged.stacked import part_stacked_rows
 from extractor.readers.pdf.annotations import read_annotations
 from extractor.readers.pdf.cells import Filler
+from extractor.readers.pdf.characters import UNREADABLE
 from extractor.readers.pdf.drawing import Drawing, read_drawing
 from extractor.readers.pdf.engines import OtherEngines
 from extractor.readers.pdf.library import frames_of
 from extractor.readers.pdf.quality import is_scan, large_pictures, why_unreadable
-from extractor.readers.pdf.runs import UNREADABLE, Run, TextLayer
+from extractor.readers.pdf.runs import Run, TextLayer
 from extractor.readers.pdf.sight import Sight
 from extractor.readers.pdf.stamps import remove_stamps
 from extractor.readers.pdf.typed_rules import TYPED_RULE, take_typed_rules
@@ -37,10 +38,10 @@ class PageReading:
 
 def read_page(pdf: pdfium.PdfDocument, index: int, engine: Engine, has_layers: bool) -> PageReading:
     with closing(pdf[index]) as page, closing(page.get_textpage()) as text:
-        return _Page(pdf, index, page, text, engine).read(has_layers)
+        return _TextPage(pdf, index, page, text, engine).read(has_layers)
 
 
-class _Page:
+class _TextPage:
     def __init__(
         self, pdf: pdfium.PdfDocument, index: int, page: pdfium.PdfPage, text: pdfium.PdfTextPage, engine: Engine
     ) -> None:

@@ -4,9 +4,8 @@ PDFium gives a page's text in one call but positions only character by character
 object are measured.
 """
 
-import unicodedata
 from collections.abc import Container, Iterator, Sequence
-from ctypes import byref, c_double, c_ushort
+from ctypes import byref, c_double
 from dataclasses import dataclass, replace
 from itertools import compress, count, pairwise, repeat
 from math import hypot, inf
@@ -15,23 +14,20 @@ from typing import Any
 
 import pypdfium2.raw as raw
 
-from extractor import limits
 from extractor.patterns import regex
 from extractor.readers.document import Box
 from extractor.readers.paged.geometry import Affine
 from extractor.readers.paged.regions import COLUMN_GAP
 from extractor.readers.pdf import calls
+from extractor.readers.pdf.characters import ODD, UNREADABLE, plain_text, text_of_page
 from extractor.readers.pdf.clips import may_be_cut
 
 WORD_GAP = 0.14
 """In font sizes."""
-UNREADABLE = "\ufffd"
 
 _WORD = regex(r"\S+")
 # Runs that may reach over several cells of a table without rulings.
 _MAY_HOLD_CELLS = regex(r"  |,\d+ | \d+,\d")
-_ODD = regex(r"[^ -~А-яЁё«»№·–—]")
-_SUPERSCRIPTS = regex("[⁰¹²³⁴-⁹]+")
 
 _GROUPED_FIGURE = regex(r"\d{1,3}(?: \d{3})+,\d+")
 _NARROWEST_DIGIT = 0.44
@@ -75,7 +71,7 @@ class TextLayer:
         self._matrix = raw.FS_MATRIX()
         self._box, self._colour = calls.Sides(), calls.Colour()
         self._colour_parts = calls.outputs(self._colour)
-        self.text = _page_text(handle)
+        self.text = text_of_page(handle)
         self.objects: list[int | None] = list(
             map(calls.object_of_character, repeat(self._address), range(len(self.text)))
         )
@@ -163,7 +159,7 @@ class TextLayer:
         (x_out, y_out), box_out = calls.outputs(origin), byref(box)
         get_origin, get_box, has_no_unicode = calls.character_origin, calls.character_box, calls.has_no_unicode
         unpack_origin, unpack_box = calls.unpack_origin, calls.unpack_sides
-        odd = set(_ODD.findall(self.text.replace("\r\n", "")))
+        odd = set(ODD.findall(self.text.replace("\r\n", "")))
         turn, size, ascent, descent = 0, 0.0, inf, inf
         settings: dict[tuple[int, int, int], tuple[int, float]] = {}
         a, b, c, d, e, f = self._frames[turn]
@@ -194,7 +190,7 @@ class TextLayer:
             if not "А" <= text[0] <= "я" and has_no_unicode(address, start) > 0:
                 text = UNREADABLE * len(text)
             elif "  " in text or "\n" in text or (odd and not odd.isdisjoint(text)):
-                text = _tidy(text)
+                text = plain_text(text)
             if text:
                 # Type 3 fonts keep their size in a matrix of their own.
                 shown_size = size if size >= 1.5 else max(1.8 * (right - left) / (stop - start), 1.0)
@@ -224,7 +220,7 @@ class TextLayer:
         left, right = self._extent(start, run.turn)
         if stop - start > 1:
             right = self._extent(stop - 1, run.turn)[1]
-        text = UNREADABLE * (stop - start) if UNREADABLE in run.text else _tidy(self.text[start:stop])
+        text = UNREADABLE * (stop - start) if UNREADABLE in run.text else plain_text(self.text[start:stop])
         spaced = run.spaced and stop == run.stop
         return Run(text, left, right, run.base, run.size, run.turn, start, stop, spaced, run.is_odd)
 
@@ -253,40 +249,3 @@ def joined_letters(letters: list[Run]) -> Run:
     first, last = letters[0], letters[-1]
     text = first.text + "".join(" " * (b.start > a.stop) + b.text for a, b in pairwise(letters))
     return replace(first, text=text, right=last.right, stop=last.stop, spaced=last.spaced)
-
-
-def _page_text(handle: Any) -> str:
-    """One character for each of PDFium's indices."""
-    length = max(raw.FPDFText_CountChars(handle), 0)
-    limits.CELLS.enforce(length)
-    buffer = bytearray(4 * length + 2)
-    units = raw.FPDFText_GetText(handle, 0, length, byref(c_ushort.from_buffer(buffer))) - 1
-    text = buffer[: 2 * max(units, 0)].decode("utf-16-le", "surrogatepass")
-    if not len(text) == units == length:
-        text = "".join(chr(min(raw.FPDFText_GetUnicode(handle, index), 0x10FFFF)) for index in range(length))
-    return text
-
-
-def _tidy(text: str) -> str:
-    text = text.replace("\xa0", " ")
-    return " ".join((_plain(text) if _ODD.search(text) else text).split())
-
-
-def _plain(text: str) -> str:
-    text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-    text = _SUPERSCRIPTS.sub(lambda found: "^{" + unicodedata.normalize("NFKC", found[0]) + "}", text)
-    return unicodedata.normalize("NFC", _ODD.sub(lambda found: _plain_character(found[0]), text))
-
-
-def _plain_character(character: str) -> str:
-    code = ord(character)
-    if character in "\x02\ufffe\u2010\u2011":  # The first two are PDFium's marks for a hyphen that ends a line.
-        return "-"
-    if 0xF020 <= code <= 0xF0FF:  # The Symbol font, whose signs and digits stand where ASCII has them.
-        return chr(code - 0xF000) if code <= 0xF03E else {0xF0B4: "×", 0xF0D7: "·"}.get(code, "•")
-    if code >= 0x1D400 or 0xFB00 <= code <= 0xFB06:  # Mathematical italics and ligatures.
-        return unicodedata.normalize("NFKC", character)
-    category = unicodedata.category(character)
-    if category == "Cf" and character != "\xad":
-        return ""
-    return UNREADABLE if category in ("Cc", "Co", "Cn") and not character.isspace() else character

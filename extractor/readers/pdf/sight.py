@@ -107,7 +107,7 @@ class Sight:
             for start, run in runs.items()
         }
         for run in (run for pair in pairs for run in pair if run.start not in runs):
-            runs[run.start], words[run.start] = run, list(map(_Word, self.layer.words(run)))
+            runs[run.start], words[run.start] = run, list(map(_SeenWord, self.layer.words(run)))
         _doubt_overprints(pairs, words)
         changed = (run for start, run in runs.items() if any(word.fault for word in words[start]))
         return {run.start: self._rebuilt(run, words, index) for run in changed}
@@ -138,8 +138,8 @@ class Sight:
         size = max(min(run.size for run in runs), 0.7 * usual_size)
         return Proof(self.page, runs[0].turn, part, size, objects | twins)
 
-    def _words(self, run: Run, proof: "Proof | None", index: RunIndex, strikes: list[Box]) -> list["_Word"]:
-        words = [_Word(word) for word in self.layer.words(run) if word.text]
+    def _words(self, run: Run, proof: "Proof | None", index: RunIndex, strikes: list[Box]) -> list["_SeenWord"]:
+        words = [_SeenWord(word) for word in self.layer.words(run) if word.text]
         covers = [index.frame.box(one.box) for one in self.annotations if one.effect is Effect.REPLACES]
         # A seal often crosses the date beside a signature, which is no cause for alarm.
         is_figure = bool(PRICE.search(run.text)) or run.text.replace(" ", "").isdecimal()
@@ -157,10 +157,10 @@ class Sight:
                     word.fault, word.is_gone = Fault.CROSSED, struck > len(letters) / 2
         # A spreadsheet clips a long label at the edge of its cell or page. It is still the label that was meant.
         if not is_figure and self.layer.is_clipped(run.start) and not all(word.is_gone for word in words):
-            return [_Word(word.run) if word.fault is Fault.COVERED else word for word in words]
+            return [_SeenWord(word.run) if word.fault is Fault.COVERED else word for word in words]
         return words
 
-    def _look_at(self, word: "_Word", proof: "Proof", frame: Affine, in_figure_run: bool) -> None:
+    def _look_at(self, word: "_SeenWord", proof: "Proof", frame: Affine, in_figure_run: bool) -> None:
         from extractor.readers.pdf.proof import Sighting
 
         text = self.layer.text
@@ -175,7 +175,7 @@ class Sight:
         elif Sighting.CROSSED in in_figure and in_figure_run:
             word.fault = Fault.CROSSED
 
-    def _rebuilt(self, run: Run, words: dict[int, list["_Word"]], index: RunIndex) -> list[Run]:
+    def _rebuilt(self, run: Run, words: dict[int, list["_SeenWord"]], index: RunIndex) -> list[Run]:
         to_page, in_price = index.frame.inverse(), PRICE.search(run.text) is not None
         kept: list[Run | None] = []
         for word in words[run.start]:
@@ -192,7 +192,7 @@ class Sight:
         stretches = ([word for word in same if word] for _, same in groupby(kept, lambda word: word is None))
         return [joined_letters(stretch) for stretch in stretches if stretch]
 
-    def _keeps_its_place(self, word: "_Word", words: dict[int, list["_Word"]], index: RunIndex) -> bool:
+    def _keeps_its_place(self, word: "_SeenWord", words: dict[int, list["_SeenWord"]], index: RunIndex) -> bool:
         """A price that was cancelled and not replaced stands for a rate that a person must settle."""
         if word.fault is Fault.INVISIBLE or not PRICE.search(word.run.text):
             return False
@@ -200,18 +200,18 @@ class Sight:
         size = word.run.size
         near = index.under(index.frame.inverse().box((left - size, top - size / 2, right + size, bottom + size / 2)))
         others = (run for run in near if PRICE.search(run.text) and not run.start <= word.run.start < run.stop)
-        return not any(not all(one.is_gone for one in words.get(run.start, [_Word(run)])) for run in others)
+        return not any(not all(one.is_gone for one in words.get(run.start, [_SeenWord(run)])) for run in others)
 
 
 @dataclass(slots=True)
-class _Word:
+class _SeenWord:
     run: Run
     fault: Fault | None = None
     is_gone: bool = False
     """Whether none of it counts: it is wholly hidden, or wholly struck out."""
 
 
-def _doubt_overprints(pairs: list[tuple[Run, Run]], words: dict[int, list[_Word]]) -> None:
+def _doubt_overprints(pairs: list[tuple[Run, Run]], words: dict[int, list[_SeenWord]]) -> None:
     for run, other in pairs:
         for word, rival in ((one, two) for one in words[run.start] for two in words[other.start]):
             if not (word.is_gone or rival.is_gone) and overlap(word.run.box, rival.run.box):

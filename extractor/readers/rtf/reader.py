@@ -41,7 +41,7 @@ _UNCLOSED_EQUATION = re.compile(rb"\{\\mmath ?(?=\{\\\*\\shppict)")
 
 def read_rtf(data: bytes) -> Document:
     limits.CELLS.enforce(sum(1 for _ in islice(_PARAGRAPH_END.finditer(data), limits.CELLS.value + 1)))
-    reader = _Reader()
+    reader = _RtfReader()
     if data.count(b"{") > data.count(b"}"):
         data, reader.equations = _UNCLOSED_EQUATION.subn(b"", data)
     for token in tokens(data.rstrip(b"\0\x1a")):
@@ -52,7 +52,7 @@ def read_rtf(data: bytes) -> Document:
 
 
 @dataclass(slots=True)
-class _Group:
+class _Braces:
     story: Story
     skipped: str = ""
     """The word that made this group something other than text."""
@@ -70,10 +70,10 @@ class _Group:
     on_close: Callable[[], None] | None = None
 
 
-class _Reader:
+class _RtfReader:
     def __init__(self) -> None:
-        self.group = _Group(Story())
-        self.groups: list[_Group] = []
+        self.group = _Braces(Story())
+        self.groups: list[_Braces] = []
         self.pictures = 0
         self.equations = 0
         self._most_groups = limits.NESTING.value * _GROUPS_A_LEVEL

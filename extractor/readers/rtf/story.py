@@ -31,7 +31,7 @@ _Row = tuple[RowShape, list[list[Item]]]
 
 
 @dataclass(slots=True)
-class _Level:
+class _OpenCell:
     """The open cell at one depth of nesting; at depth 0, the text outside tables."""
 
     items: list[Item] = field(default_factory=list)
@@ -50,7 +50,7 @@ class Story:
         self.nested_shape = RowShape()
         self.text_boxes: list[Item] = []
         self.notes: list[Item] = []
-        self._levels = [_Level()]
+        self._levels = [_OpenCell()]
 
     def cell_shading(self) -> Colour | None:
         """That of the outermost open cell, where its row has been described already."""
@@ -85,13 +85,13 @@ class Story:
         self.end_paragraph(0)
         return self._levels[0].items
 
-    def _level(self, depth: int) -> _Level:
+    def _level(self, depth: int) -> _OpenCell:
         limits.NESTING.enforce(depth)
         while len(self._levels) > depth + 1:
             closed = self._levels.pop()
             rows = closed.rows + [(self.shape, closed.cells)] * bool(closed.cells)
             self._levels[-1].items += [_grid(rows), *closed.items] if rows else closed.items
-        self._levels += [_Level() for _ in range(len(self._levels), depth + 1)]
+        self._levels += [_OpenCell() for _ in range(len(self._levels), depth + 1)]
         return self._levels[depth]
 
 

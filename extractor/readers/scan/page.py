@@ -52,10 +52,10 @@ def read_scan(number: int, picture: Picture, first: Tesseract, second: DigitRead
     # Points, if the page is A4: the pages of a file share one scale, so that their tables can be joined.
     unit = max(picture.pixels.shape[:2]) * scan.zoom / A4_LENGTH
     strokes, mask = _rulings_of(scan, unit)
-    page = _Page(scan, unit, strokes, mask)
+    page = _ScannedPage(scan, unit, strokes, mask)
     if is_upside_down(page.strips, page.ink, first):
         strokes = [half_turn(mask).box(stroke) for stroke in strokes]
-        page = _Page(scan.upside_down(), unit, strokes, cv2.rotate(mask, cv2.ROTATE_180))
+        page = _ScannedPage(scan.upside_down(), unit, strokes, cv2.rotate(mask, cv2.ROTATE_180))
     return page.read(number, Recogniser(first, second, page.ink, scan.zoom))
 
 
@@ -77,7 +77,7 @@ def _grids_of(strokes: list[Box], to_points: Affine) -> list[PageGrid]:
     return find_grids(map(to_points.box, strokes), TOLERANCE)
 
 
-class _Page:
+class _ScannedPage:
     def __init__(self, scan: Scan, unit: float, strokes: list[Box], mask: Pixels) -> None:
         self._scan, self._to_pixels = scan, Affine(unit, 0, 0, unit, *scan.page[:2])
         self._to_points = self._to_pixels.inverse()

@@ -48,7 +48,7 @@ _PLAIN_BELOW = 1e7
 _PLACEHOLDERS = ("0", "#", "?")
 
 
-class _Section:
+class _FormatSection:
     """One of the parts that semicolons divide. Each part is a code, or a literal text."""
 
     def __init__(self) -> None:
@@ -141,20 +141,20 @@ def _literals(parts: list[tuple[bool, str]]) -> str:
 
 class NumberFormat:
     def __init__(self, code: str) -> None:
-        sections = [_Section()]
+        sections = [_FormatSection()]
         for token in _TOKEN.finditer(code[:255] or "general"):
             kind, text = token.lastgroup, token[token.lastgroup or 0]
             if kind == "bracket":
                 sections[-1].take_bracket(text)
             elif kind == "code" and text == ";":
-                sections.append(_Section())
+                sections.append(_FormatSection())
             elif kind != "padding":
                 sections[-1].parts.append((True, text.lower()) if kind == "code" else (False, text))
         for section in sections:
             section.finish()
         has_text_section = len(sections) > 3 or "@" in sections[-1].codes
         self._for_text = sections.pop() if has_text_section else None
-        self._sections: list[_Section] = sections or [number_format("general")._sections[0]]
+        self._sections: list[_FormatSection] = sections or [number_format("general")._sections[0]]
         self._is_conditional = any(section.condition for section in sections)
         self.paints_white = any(section.is_white for section in sections)
 
@@ -177,7 +177,7 @@ class NumberFormat:
     def is_white(self, value: object) -> bool:
         return isinstance(value, float | int) and self._section_for(value).is_white
 
-    def _section_for(self, value: float) -> _Section:
+    def _section_for(self, value: float) -> _FormatSection:
         sections = self._sections
         if self._is_conditional:
             return next((one for one in sections if one.condition is None or one.condition(value)), sections[-1])

@@ -20,7 +20,7 @@ _SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
 
 def read_ods(data: bytes, view: View) -> list[Sheet]:
     package, styles, budget = Package(data), OdsStyles(), Budget()
-    sheets, table = [], _OpenTable(styles, budget)
+    sheets, table = [], _OpenSheet(styles, budget)
     try:
         for element in package.elements("styles.xml", *ELEMENTS) if "styles.xml" in package else ():
             styles.learn(element)
@@ -32,7 +32,7 @@ def read_ods(data: bytes, view: View) -> list[Sheet]:
                     table.read_columns(element)
                 case "table":
                     sheets.append(table.finish(element, view))
-                    table = _OpenTable(styles, budget)
+                    table = _OpenSheet(styles, budget)
                 case _:
                     styles.learn(element)
     except (ValueError, OverflowError):
@@ -40,7 +40,7 @@ def read_ods(data: bytes, view: View) -> list[Sheet]:
     return sheets
 
 
-class _OpenTable:
+class _OpenSheet:
     """A sheet whose end has not come yet. One element stands for any number of like rows, columns or cells."""
 
     def __init__(self, styles: OdsStyles, budget: Budget) -> None:

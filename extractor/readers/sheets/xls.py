@@ -32,13 +32,13 @@ def survey_xls(data: bytes) -> list[Survey]:
     """One survey for each sheet, in the workbook's order."""
     name, stream = read_compound(data, ("Workbook", "Book"))
     try:
-        surveyor = _Surveyor(stream, has_unicode=name == "Workbook")
+        surveyor = _XlsSurveyor(stream, has_unicode=name == "Workbook")
         return [surveyor.survey(start) for start in surveyor.sheet_starts]
     except (struct.error, IndexError):
         raise damaged("a record of the workbook is incomplete") from None
 
 
-class _Surveyor:
+class _XlsSurveyor:
     def __init__(self, stream: bytes, has_unicode: bool) -> None:
         self._stream = stream
         self._budget = Budget()

@@ -20,14 +20,14 @@ def survey_xlsx(data: bytes) -> list[Survey]:
     main = package.main_part() or ""
     relations = package.relations(main)
     try:
-        surveyor = _Surveyor(package)
+        surveyor = _XlsxSurveyor(package)
         sheets = package.tree(main).iterfind("{*}sheets/{*}sheet")
         return [surveyor.survey(relations[attribute(sheet, "id") or ""].part) for sheet in sheets]
     except (LookupError, ValueError):
         raise damaged("a reference in the workbook leads nowhere") from None
 
 
-class _Surveyor:
+class _XlsxSurveyor:
     def __init__(self, package: Package) -> None:
         self._package = package
         self._budget = Budget()

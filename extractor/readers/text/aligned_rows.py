@@ -22,7 +22,7 @@ _Chain: TypeAlias = "tuple[int, _Chain] | None"
 
 
 @dataclass(eq=False)
-class _FigureRow:
+class _AlignedFigures:
     top: int
     bottom: int
     cells: list[AlignedCell] = field(default_factory=list)
@@ -46,7 +46,7 @@ def aligned_rows(cells: list[AlignedCell], goes_on_from_tops: bool) -> AlignedRo
     headings = [cell for cell in labels if cell.right > first_value and cell.bottom < figures[0].top]
     header_end = max((cell.bottom for cell in headings), default=-1)
     header = [cell for cell in labels if cell.top <= header_end and cell.bottom < figures[0].top]
-    body = _Body(figures, [cell for cell in labels if cell.top > header_end or cell.bottom >= figures[0].top])
+    body = _AlignedBody(figures, [cell for cell in labels if cell.top > header_end or cell.bottom >= figures[0].top])
     is_sure = body.place_labels(first_value, may_lack_first=goes_on_from_tops and not header)
     rows = [*_by_lines(body.sections), *(row.cells for row in figures)]
     rows.sort(key=lambda row: max(cell.top for cell in row if cell.is_value or not any(one.is_value for one in row)))
@@ -60,17 +60,17 @@ def aligned_rows(cells: list[AlignedCell], goes_on_from_tops: bool) -> AlignedRo
     return AlignedRows(ordered, is_sure and not is_torn, body.has_centred_labels)
 
 
-def _figure_rows(values: list[AlignedCell]) -> list[_FigureRow]:
-    rows: list[_FigureRow] = []
+def _figure_rows(values: list[AlignedCell]) -> list[_AlignedFigures]:
+    rows: list[_AlignedFigures] = []
     for cell in values:
         if not rows or cell.top > rows[-1].bottom:
-            rows.append(_FigureRow(cell.top, cell.bottom))
+            rows.append(_AlignedFigures(cell.top, cell.bottom))
         rows[-1].cells.append(cell)
         rows[-1].bottom = max(rows[-1].bottom, cell.bottom)
     return rows
 
 
-def _has_a_loose_head(row: _FigureRow) -> bool:
+def _has_a_loose_head(row: _AlignedFigures) -> bool:
     """A digit or two above the line of the other figures is the start of one that wrapped."""
     values = [cell for cell in row.cells if cell.is_value]
     lowest = max(cell.top for cell in values)
@@ -107,21 +107,21 @@ def _is_beside_names(cell: AlignedCell, names: list[AlignedCell], row: list[Alig
     return not any(map(cell.overlaps, names)) and not any(one.is_number or one.text.isdecimal() for one in row)
 
 
-class _Body:
-    def __init__(self, figures: list[_FigureRow], labels: list[AlignedCell]) -> None:
+class _AlignedBody:
+    def __init__(self, figures: list[_AlignedFigures], labels: list[AlignedCell]) -> None:
         self._figures, self._labels = figures, labels
         self.sections: list[AlignedCell] = []
         self.has_centred_labels = False
-        self._level: dict[AlignedCell, _FigureRow] = {}
+        self._level: dict[AlignedCell, _AlignedFigures] = {}
         self._find_level_labels()
 
-    def _rows_at(self, cell: AlignedCell) -> list[_FigureRow]:
+    def _rows_at(self, cell: AlignedCell) -> list[_AlignedFigures]:
         first = bisect_left(self._figures, cell.top, key=lambda row: row.bottom)
         return self._figures[first : bisect_right(self._figures, cell.bottom, key=lambda row: row.top)]
 
     def _find_level_labels(self) -> None:
         """A row is as tall as the label next to its figures. A number may stand at the top of that."""
-        widest: dict[_FigureRow, list[AlignedCell]] = {}
+        widest: dict[_AlignedFigures, list[AlignedCell]] = {}
         for cell in self._labels:
             if len(rows := self._rows_at(cell)) == 1:
                 widest.setdefault(rows[0], []).append(cell)
@@ -186,8 +186,8 @@ class _Body:
         return is_sure
 
     def _first_rows(
-        self, cells: list[AlignedCell], rows: list[_FigureRow], may_lack_first: bool
-    ) -> list[_FigureRow | None] | None:
+        self, cells: list[AlignedCell], rows: list[_AlignedFigures], may_lack_first: bool
+    ) -> list[_AlignedFigures | None] | None:
         """The row that each label of one column starts in. A section has none."""
         level = [self._level.get(cell) for cell in cells]
         if not rows or list(dict.fromkeys(level)) == rows:
@@ -222,7 +222,7 @@ def _columns(cells: list[AlignedCell]) -> list[list[AlignedCell]]:
     return columns
 
 
-def _centred(cells: list[AlignedCell], rows: list[_FigureRow]) -> list[_FigureRow] | None:
+def _centred(cells: list[AlignedCell], rows: list[_AlignedFigures]) -> list[_AlignedFigures] | None:
     """The first row of each label, if there is one clear way to put every label in the middle of its rows."""
     # For each count of rows used, the two best ways: their error, and a chain of the labels' first rows.
     ways: dict[int, list[tuple[float, _Chain]]] = {0: [(0, None)]}

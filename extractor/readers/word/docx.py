@@ -28,7 +28,7 @@ def read_docx(data: bytes, removed: Sequence[Unseen] = ()) -> Document:
     """`removed` is what was taken out of the file before it became DOCX."""
     package = Package(data)
     try:
-        reader = _Reader(package)
+        reader = _DocxReader(package)
         root = package.tree(package.main_part() or "")
         limits.CELLS.enforce(sum(1 for _ in root.iter("{*}p", "{*}tr")))
         items = reader.items(root, colour_of_hex(attribute(root.find("{*}background"), "color")) or WHITE)
@@ -38,14 +38,14 @@ def read_docx(data: bytes, removed: Sequence[Unseen] = ()) -> Document:
 
 
 @dataclass(slots=True)
-class _Paragraph:
+class _OpenParagraph:
     background: Colour | None = None
     inherited: Properties = field(default_factory=dict)
     runs: list[StyledText] = field(default_factory=list)
     text_boxes: list[Item] = field(default_factory=list)
 
 
-class _Reader:
+class _DocxReader:
     def __init__(self, package: Package) -> None:
         def part(kind: str) -> Element | None:
             name = package.related(package.main_part() or "", kind)
@@ -70,7 +70,7 @@ class _Reader:
         self._depth += 1
         limits.NESTING.enforce(self._depth)
         items: list[Item] = []
-        paragraph = _Paragraph()
+        paragraph = _OpenParagraph()
         for element in _find(parent, "p", "tbl", "altChunk"):
             name = local_name(element)
             if name == "altChunk":
@@ -79,7 +79,7 @@ class _Reader:
                 continue
             if paragraph.runs or name == "p":
                 items += [*paragraph_items(paragraph.runs), *paragraph.text_boxes]
-                paragraph = _Paragraph()
+                paragraph = _OpenParagraph()
             if name == "tbl":
                 items += self._table(element, background)
             # A note stands after the paragraph or the whole table that cites it.
@@ -88,7 +88,7 @@ class _Reader:
         self._depth -= 1
         return [*items, *paragraph_items(paragraph.runs)] if paragraph.runs else items
 
-    def _read_paragraph(self, element: Element, paragraph: _Paragraph, background: Colour | None) -> bool:
+    def _read_paragraph(self, element: Element, paragraph: _OpenParagraph, background: Colour | None) -> bool:
         """Whether it ends here: one whose mark was deleted runs on into the next."""
         holder = element.find("{*}pPr")
         properties = self._styles.of(holder)
@@ -106,7 +106,7 @@ class _Reader:
             paragraph.runs.insert(0, (PLAIN, self._numbering.next_label(properties)))
         return True
 
-    def _read_run(self, run: Element, paragraph: _Paragraph) -> None:
+    def _read_run(self, run: Element, paragraph: _OpenParagraph) -> None:
         properties = paragraph.inherited | self._styles.of(run.find("{*}rPr"))
         if unread := unread_level_of(properties, paragraph.background):
             paragraph.runs += [(unread, text.text or "") for text in run.iterchildren("{*}t")]
@@ -135,7 +135,7 @@ class _Reader:
         self._citations += 1
         return str(self._citations)
 
-    def _read_drawing(self, drawing: Element, paragraph: _Paragraph) -> None:
+    def _read_drawing(self, drawing: Element, paragraph: _OpenParagraph) -> None:
         boxes = list(_find(drawing, "txbxContent"))
         is_hidden = attribute(drawing.find(".//{*}docPr"), "hidden") in ("1", "true")
         for box in boxes:

@@ -35,7 +35,7 @@ class _About(NamedTuple):
     is_sure: bool = True
 
 
-class _Position(NamedTuple):
+class _NoteSite(NamedTuple):
     section: Section | None
     after_figures: bool
     """In the body, after the heading."""
@@ -136,21 +136,21 @@ def _listed_days(folded: str) -> list[date | None]:
     return days
 
 
-def _positions(structure: Structure, heading_length: int) -> dict[int, _Position]:
-    positions = {id(row): _Position(None, index >= heading_length) for index, row in enumerate(structure.body)}
+def _positions(structure: Structure, heading_length: int) -> dict[int, _NoteSite]:
+    positions = {id(row): _NoteSite(None, index >= heading_length) for index, row in enumerate(structure.body)}
     for section in structure.sections:
         after_figures = False
         for row in (*section.reference, *section.rows):
             after_figures = after_figures or (len(row.cells) > 1 and _FIGURE.search(row.text) is not None)
-            positions[id(row)] = _Position(section, after_figures)
+            positions[id(row)] = _NoteSite(section, after_figures)
     return positions
 
 
-def _parts_meant(remark: Remark, positions: dict[int, _Position]) -> list[_About]:
+def _parts_meant(remark: Remark, positions: dict[int, _NoteSite]) -> list[_About]:
     """The parts that the note names, or else the part in which it stands."""
     text = re.sub(r"\bпп?\. ?", "пункт ", fold(without_quotations(remark.text)))
     scope = scope_of(text, text)
-    here = positions.get(id(remark.host or remark.above), _Position(None, False))
+    here = positions.get(id(remark.host or remark.above), _NoteSite(None, False))
     opening = OPENS_NOTE.match(fold(remark.text))
     rows = scope.rows or ((opening["numbered"],) if opening and opening["numbered"] else _row_of(remark.host))
     if not (scope.names_annex or rows or scope.part) and _WHOLE_ACT.search(text):
@@ -179,7 +179,7 @@ def _row_of(host: Row | None) -> tuple[str, ...]:
     return (number[0],) if number else ()
 
 
-def _annex_meant(remark: Remark, here: _Position, positions: dict[int, _Position]) -> Section | None:
+def _annex_meant(remark: Remark, here: _NoteSite, positions: dict[int, _NoteSite]) -> Section | None:
     """Гарант writes its note above the annex's heading, and the others below it."""
     following = positions.get(id(remark.below), here).section
     heads_next = following is not None and following is not here.section and remark.host is None
