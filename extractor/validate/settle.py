@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from extractor.model.codes import Severity, Status, Unit
+from extractor.model.codes import Form, Severity, Status, Unit
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding, listing
 from extractor.model.place import Place
@@ -17,8 +17,10 @@ from extractor.validate.markup_classes import with_markup_classes
 from extractor.validate.matching import Count, count_figures
 from extractor.validate.series import are_apart, neighbours
 from extractor.validate.sizes import is_plausible, without_a_comma
+from extractor.validate.twins import beside_collisions
 
 _PIECE_OF_A_FIGURE = re.compile(r"\d{1,4}|\d{1,3}\.\d\d")
+_LOST_LABEL = "A label that parts two like tables seems to be lost, so these rates may not be for whom they say"
 
 
 def settle(draft: Draft) -> tuple[Schedule, list[Finding]]:
@@ -34,8 +36,10 @@ def settle(draft: Draft) -> tuple[Schedule, list[Finding]]:
         *report.unplaced(),
         *report.missing(required, suggested),
     ]
+    twinned = _of_either_table(draft, count, rates)
+    findings += draft.schedule.finding("readings-disagree", Severity.ERROR, _LOST_LABEL, twinned)
     rates |= {place: Ballot().rate(place) for place in required}
-    doubtful = [*_overlapping(rates), *without_a_comma(list(rates.values()))]
+    doubtful = [*twinned, *_overlapping(rates), *without_a_comma(list(rates.values()))]
     rates |= {rate.place: unresolved(rate) for rate in doubtful if rate.value is not None}
     formulas, notes = settle_formulas(draft, {place.component for place in rates})
     for place in draft.parts.keys() & rates.keys():
@@ -57,6 +61,14 @@ def _rate(place: Place, ballot: Ballot) -> Rate:
 
 def unresolved(rate: Rate) -> Rate:
     return rate.model_copy(update={"value": None, "status": Status.UNRESOLVED, "candidates": (rate.value,)})
+
+
+def _of_either_table(draft: Draft, count: Count, rates: dict[Place, Rate]) -> list[Rate]:
+    """The final-price form repeats its rates, and an inferred grid with a collision is doubted as a whole."""
+    if draft.schedule.form is Form.FINAL_PRICE or draft.has_inferred_grid:
+        return []
+    places = sorted(beside_collisions(count.ballots), key=Place.order)
+    return [rates[place] for place in places if rates[place].value is not None]
 
 
 def _overlapping(rates: dict[Place, Rate]) -> Iterator[Rate]:

@@ -145,3 +145,23 @@ def test_a_group_does_not_leak_into_the_next_row(label, group, between):
     record = annex(MARKUP, *(line.replace(" | ", between) for line in lines))
     stated = {value: key for key, value in by(record, "consumer_group", "qualifier").items()}
     assert stated == {"181": ("population", None), "64": (None, group and label)}
+
+
+def test_the_currency_in_a_note_on_vat_is_no_qualifier():
+    record = one_row("Одноставочный тариф", section="Прочие потребители (цены указаны в рублях без НДС)")
+    assert by(record, "qualifier") == {None: "2100.1"}
+    assert record.findings == ()
+
+
+def test_the_older_markup_form_names_its_groups_at_length_without_narrowing_them():
+    losses = (
+        "организации, оказывающие услуги по передаче электроэнергии и покупающие ее для компенсации потерь в сетях, "
+        "принадлежащих им на праве собственности или на ином законном основании"
+    )
+    record = annex(
+        MARKUP,
+        "№ п/п | Группа потребителей | Сбытовая надбавка, руб./кВт·ч",
+        f"1 | Тарифная группа «{losses}» | 0,111",
+        f"2 | Потребители всех тарифных групп, за исключением групп «население» и «{losses}» | 0,222",
+    )
+    assert by(record, "consumer_group", "qualifier") == {("grid_losses", None): "111", (None, None): "222"}

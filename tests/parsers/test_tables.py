@@ -156,3 +156,41 @@ def test_a_half_year_whose_year_is_spoilt_takes_no_other_year_and_misplaces_no_n
     found = {(str(start), value) for start, value in values(record, "valid_from") if value}
     assert found == ({("2026-07-01", "2200.20")} if second == "II" else set())
     assert record.has_errors
+
+
+@pytest.mark.parametrize(("signed", "first_day"), [("14.05.2025", date(2025, 5, 14)), ("20.12.2024", date(2025, 1, 1))])
+def test_a_rate_with_no_period_does_not_reach_back_before_its_act(signed, first_day):
+    record = read(f"Приложение к приказу от {signed} № 7\n\n{TITLES['network']}\n\n{HEADER}{ROW}")
+    assert {one[:2] for one in values(record, "valid_from", "valid_to")} == {(first_day, date(2025, 12, 31))}
+    (finding,) = (one for one in record.findings if one.code == "year-inferred")
+    assert (str(first_day) in finding.message) == (first_day.month > 1)
+
+
+def test_vat_that_is_spelt_out_may_be_said_not_to_be_included():
+    record = table(HEADER + ROW + "\nПримечание: налог на добавленную стоимость не учтен.\n")
+    assert record.schedules[0].vat_included is False
+
+
+def test_two_like_tables_without_their_titles_leave_no_rate_of_either_stated():
+    losses = "Ставка на оплату потерь\tруб./МВт·ч\t110,10\t220,20\t330,30\t440,40\n"
+    population = "Население\t\t\t\t\t\nОдноставочный тариф\tруб./МВт·ч\t510,10\t520,20\t530,30\t540,40\n"
+    record = table(HEADER + ROW + losses + HEADER + ROW.replace("00,", "50,") + population)
+    stated = {one[:2] for one in values(record, "component", "consumer_group") if one[2]}
+    assert stated == {("SET", "population")}
+    doubted = [rate for rate in record.schedules[0].rates if rate.component == "SET.P"]
+    assert [str(one) for rate in doubted for one in rate.candidates] == ["110.10", "220.20", "330.30", "440.40"]
+    assert any("two like tables" in one.message and one.severity == "error" for one in record.findings)
+
+
+def test_one_figure_that_is_printed_twice_and_differs_puts_no_other_in_doubt():
+    record = table(HEADER + ROW + HEADER + ROW.replace("4 400", "4 450"))
+    assert values(record, "voltage") == [("VN", "1100.10"), ("SN1", "2200.20"), ("SN2", "3300.30"), ("NN", None)]
+
+
+def test_prices_in_bare_roubles_are_no_thresholds_whatever_their_title_mentions():
+    record = read(
+        "Тарифы на электрическую энергию для населения и диапазоны объемов потребления на 2025 год\n\n"
+        "Показатель\tПервый диапазон (до 3900)\tВторой диапазон (свыше 3900)\nОдноставочный тариф\t4,10 ₽\t6,20 ₽\n"
+    )
+    assert values(record, "tier") == [("range_1", None), ("range_2", None)]
+    assert codes(record, "error") == {"unit-mismatch", "number-unplaced"}

@@ -191,7 +191,7 @@ def _tables(
 def _is_held_back(act: ActText) -> bool:
     """A delay after publication says nothing of tariffs and clauses that have a later day of their own."""
     term, signed = act.setting.term, act.heading.date
-    starts_earlier = act.heading.kind is Kind.DECREE and not (term and signed and term.start >= signed)
+    starts_earlier = act.heading.kind is Kind.DECREE and not (term and signed and term.start > signed)
     return starts_earlier or any(amendment.in_force_from is None for amendment in act.amendments)
 
 

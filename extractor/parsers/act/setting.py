@@ -106,13 +106,18 @@ def _term(heading: Heading, operative: list[str], changes: list[ClauseChange]) -
         return term, "the act's clauses"
     amending = [change for change in changes if change.amendment.action is not Action.REPEAL]
     cited = (one.folded for change in amending[:1] for one in (change.clause, *change.clause.parents))
-    if year := next(filter(None, (re.search(r'[«"]об? [^«"]{0,600} на 20\d\d год', text) for text in cited)), None):
-        return term_in(year[0][-12:]), "the changed act's title"
+    if titled := next(filter(None, (re.search(r'[«"]об? [^«"]{0,600} на 20\d\d год', text) for text in cited)), None):
+        return term_in(titled[0][-12:]), "the changed act's title"
     # Tariffs are set in the last months of the year before.
     adopted = base_date(changes) or heading.date
     years = {adopted.year + (adopted.month >= 10): "the act's date"} if adopted else {}
     years |= {heading.in_force_from.year: "the entry into force"} if heading.in_force_from else {}
-    return (Period(date(max(years), 1, 1), date(max(years), 12, 31)), years[max(years)]) if years else (None, "")
+    if not years:
+        return None, ""
+    year = Period(date(max(years), 1, 1), date(max(years), 12, 31))
+    # Nothing says that the tariffs reach back before their act. An amendment's are those of the act that it changes.
+    first_day = None if amending else heading.in_force_from or heading.date
+    return year._replace(start=max(year.start, first_day or year.start)), years[max(years)]
 
 
 def _annex_clauses(clauses: list[Clause]) -> Iterator[tuple[str | None, Clause, str]]:

@@ -191,6 +191,8 @@ class Calendar:
         if self._inferred and self.act_term:
             years = listing(str(day.year) for day in self.act_term)
             message = f"The annex prints no year. {years} is taken from {self.basis}."
+            if (first := self.act_term.start) > date(first.year, 1, 1):
+                message += f" A rate with no period of its own is taken to start on {first}."
             found.append(Finding(code="year-inferred", severity=Severity.WARNING, annex=self.annex, message=message))
         if self._open_ended:
             periods = listing(map(str, sorted(self._open_ended)))

@@ -22,9 +22,10 @@ _LONGEST_FLATTENED_ROW = 120
 
 
 def has_prices(part: Part, of: Unit | None = None) -> bool:
-    """Whether it names a unit of an electricity price: any, or this one."""
+    """Whether it names a unit of an electricity price: any, or this one. «4,93 ₽» counts as some unit."""
     units = (unit for row in (*part.caption, *part.rows) for unit, _ in find_units(row.folded))
-    return any(unit.scale and of in (None, unit.unit) for unit in units)
+    has_bare_roubles = of is None and any(value.unit for row in part.rows for value in row.values)
+    return has_bare_roubles or any(unit.scale and of in (None, unit.unit) for unit in units)
 
 
 def report_unknown_form(part: Part, annex: Annex) -> None:
