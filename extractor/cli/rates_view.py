@@ -32,7 +32,8 @@ def print_rates(rates: Sequence[RateInForce], output_format: OutputFormat, over_
 def report(findings: Iterable[Finding]) -> None:
     """A few lines of each kind on standard error. Exits with 1 where one is an error."""
     by_code: dict[str, list[Finding]] = {}
-    for finding in worst_first(dict.fromkeys(findings)):
+    # The lines name no annex, so the same words on two annexes are one line.
+    for finding in worst_first({(one.code, one.severity, one.message): one for one in findings}.values()):
         by_code.setdefault(finding.code, []).append(finding)
     sys.stdout.flush()
     for code, same in by_code.items():

@@ -40,6 +40,9 @@ def test_an_answer_shows_doubt(client):
     answer = client.get(UPKEEP_IN_2025)
     assert [(rate["value"], rate["in_doubt"]) for rate in answer.json()] == [(None, True)]
     assert answer.headers["X-In-Doubt"] == "1"
+    feed = client.get("/api/changes")
+    doubtful = [one for one in feed.json()["changes"] if one["change"] == "in_doubt"]
+    assert int(feed.headers["X-In-Doubt"]) == len(doubtful) > 0
 
 
 @pytest.mark.parametrize(

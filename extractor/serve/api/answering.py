@@ -7,6 +7,7 @@ from fastapi import Request, Response
 from pydantic import BaseModel, ConfigDict, Field, create_model, model_validator
 
 from extractor.model.dimensions import DIMENSIONS
+from extractor.model.feed import FeedEntry, FeedEvent
 from extractor.serve.refusals import RefusedError
 from extractor.serve.site import Site
 
@@ -109,10 +110,14 @@ def paged(
         items = items_of(answer)
         end = paging.offset + (paging.limit or len(items))
         headers = {"X-Total-Count": str(len(items))}
-        if items and hasattr(items[0], "in_doubt"):
-            headers["X-In-Doubt"] = str(sum(getattr(item, "in_doubt", False) for item in items))
+        if items and (isinstance(items[0], FeedEntry) or hasattr(items[0], "in_doubt")):
+            headers["X-In-Doubt"] = str(sum(map(_is_in_doubt, items)))
         if end < len(items):
             headers["Link"] = f'<{request.url.include_query_params(offset=end, revision=revision)}>; rel="next"'
         return Response(body_of(answer, items[paging.offset : end]), media_type=JSON, headers=headers)
 
     return tagged(request, revision, page)
+
+
+def _is_in_doubt(item: BaseModel) -> bool:
+    return item.change is FeedEvent.IN_DOUBT if isinstance(item, FeedEntry) else getattr(item, "in_doubt", False)
