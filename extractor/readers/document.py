@@ -10,6 +10,8 @@ from enum import Enum, StrEnum, auto
 from typing import Literal, NamedTuple
 
 Box = tuple[float, float, float, float]
+CELL_GAP = "   "
+"""Inside a line it shows that the line runs across several cells, whose other lines may stand elsewhere."""
 
 
 class Location(NamedTuple):

@@ -1,7 +1,10 @@
 """Wordings after which an old rate must not stand without a word."""
 
+from pathlib import Path
+
 import pytest
 
+from tests.cli.in_process import tariffs
 from tests.history.texts import (
     BASE,
     OF_BASE,
@@ -127,6 +130,12 @@ def test_next_years_decree_leaves_no_gap(load):
 @pytest.mark.parametrize(("day", "warns"), [("2026-03-01", False), ("2026-08-01", True)])
 def test_a_calendar_half_of_2026_warns(load, day, warns):
     assert ("half-year-assumed" in {one.code for one in load(decree(year=2026)).rate(day).findings}) is warns
+
+
+def test_the_same_warning_on_two_annexes_is_printed_once(tmp_path):
+    tariffs("ingest", Path(__file__).parents[2] / "fixtures" / "december", "--db", tmp_path / "db")
+    done = tariffs("rates", "--db", tmp_path / "db", "--on", "2026-08-01", "--region", "RU-ORL")
+    assert done.stderr.count("[half-year-assumed]") == 1
 
 
 def test_a_companys_calculation_is_no_act():

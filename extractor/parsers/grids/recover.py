@@ -26,10 +26,7 @@ from extractor.parsers.grids.wraps import (
 )
 from extractor.parsers.tables.labels import labels_of
 from extractor.parsers.text.rows import Row
-from extractor.readers.document import Geometry
-
-_COLUMN_GAP = "   "
-"""Inside a label it shows that the line runs across several cells, whose other lines may stand elsewhere."""
+from extractor.readers.document import CELL_GAP, Geometry
 
 
 def recover_grids(rows: list[Row], read_labels: ReadLabels = labels_of, whole_rows_only: bool = False) -> list[Row]:
@@ -135,7 +132,7 @@ def _tables(blocks: list[Block]) -> list[list[Block]]:
 
 def _has_bare_lines(table: list[Figures]) -> bool:
     rows = [figures.row for figures in table]
-    is_pieced = any(len(row.cells) > 1 or any(_COLUMN_GAP in label.text for label in row.labels) for row in rows)
+    is_pieced = any(len(row.cells) > 1 or any(CELL_GAP in label.text for label in row.labels) for row in rows)
     return is_pieced and not any(row.is_closed for row in rows)
 
 

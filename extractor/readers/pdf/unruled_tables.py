@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from extractor.readers.document import Engine, Geometry
+from extractor.readers.document import CELL_GAP, Engine, Geometry
 from extractor.readers.paged.geometry import enclosing
 from extractor.readers.paged.layout import LONE_PRICE, PRICE, Line, PageGrid, PageLayout
 from extractor.readers.paged.regions import (
@@ -45,7 +45,19 @@ def find_unruled_tables(
         layout.grids += grids
         tabled = {id(line) for grid in grids for slot in grid.slots for line in slot.lines}
         rows = [[run for line, piece in row if id(line) not in tabled for run in piece] for row in cut]
-    layout.lines = [line_of(row, filler.keeps_spaces) for row in rows if row]
+    layout.lines = [_with_its_gaps(row, filler.keeps_spaces) for row in rows if row]
+
+
+def _with_its_gaps(row: list[Run], keeps_spaces: bool) -> Line:
+    """A header that a page break has parted from its figures is in no table, and only its gaps show its cells."""
+    line = line_of(row, keeps_spaces)
+    pieces = [line_of(piece, False) for piece in cut_at_gaps(row)] if len(row) > 1 else []
+    if len(pieces) > 1 and not is_prose(pieces):
+        line.text = pieces[0].text
+        for before, piece in pairwise(pieces):
+            is_spaced_out = max(len(before.text), len(piece.text)) <= 2  # «П Р И К А З»
+            line.text += (" " if is_spaced_out else CELL_GAP) + piece.text
+    return line
 
 
 def _has_a_figure(row: list[Run]) -> bool:

@@ -36,6 +36,27 @@ def test_a_table_goes_on_over_a_page_and_keeps_its_empty_cells():
     }
 
 
+def test_a_header_that_a_page_break_parts_from_its_figures_gives_no_name_of_mixed_words():
+    sheet, xs = Sheet(), (40, 70, 230, 400)
+    sheet.text(40, 60, "Индивидуальные тарифы на услуги по передаче электрической энергии для взаиморасчетов")
+    sheet.text(40, 72, "между сетевыми организациями на 2025 год")
+    pairs = ["ПАО «Альфа» - ООО\n«Берег»", "ПАО «Альфа»\n- АО «Вектор»"]
+    sheet.cells([["№\nп/п", "Показатель", "Тариф"]], xs, (700,))
+    sheet.cells([pairs], xs[2:], (724,))
+    sheet.page()
+    sheet.cells([["1", ONE_PART, "901,10", "902,20"], ["2", LOSSES, "91,10", "92,20"]], xs, (60, 100))
+    record = read_bytes(sheet.data(), "decree.pdf")
+    assert rates_of(sheet.data()) == {}
+    assert "number-unplaced" in {one.code for one in record.findings if one.severity == "error"}
+
+
+def test_a_word_with_wide_spaces_between_its_letters_stays_a_word():
+    sheet = Sheet()
+    for index, letter in enumerate("ПРИКАЗ"):
+        sheet.text(200 + 20 * index, 60, letter)
+    assert [block.text for block in sheet.read().blocks] == ["П Р И К А З"]
+
+
 def test_a_page_that_is_drawn_column_by_column_is_read_by_its_positions():
     sheet = titled()
     rows = [
