@@ -154,7 +154,11 @@ class _Report:
             yield self._finding("number-unplaced", severity, message, figures)
 
     def missing(self, required: list[Place], suggested: list[Place]) -> Iterator[Finding]:
-        for severity, places in ((Severity.ERROR, required), (Severity.WARNING, suggested)):
+        """A figure that was outvoted in another row of its period may be the one that an optional place lacks."""
+        disputed = {place.period for place, ballot in self._ballots(True) if len(ballot.candidates) > 1}
+        misplaced = [place for place in suggested if place.period in disputed]
+        absent = [place for place in suggested if place.period not in disputed]
+        for severity, places in ((Severity.ERROR, required + misplaced), (Severity.WARNING, absent)):
             if places:
                 yield self._finding("rate-missing", severity, f"No figure was found for {listing(map(str, places))}.")
 

@@ -95,3 +95,11 @@ def test_one_engine_alone_decides_nothing_however_often_it_repeats_itself(rivals
     assert rate_at(record, key).status == "unresolved"
     assert DECREE.rates[key] in rate_at(record, key).candidates
     assert record.has_errors
+
+
+def test_an_optional_rate_that_is_missing_beside_an_outvoted_figure_is_an_error():
+    decree = FinalPrice.random(3, older=True)
+    text = "\n".join(line for line in decree.text().split("\n") if "{менее 150 кВт}^{СН,Э2}$\tруб" not in line)
+    figure = printed(next(value for key, value in decree.rates.items() if key[0] == "SET"))
+    assert (codes(read(text), "error"), "rate-missing" in codes(read(text))) == (set(), True)
+    assert codes(read(text.replace(figure, misread(figure), 1)), "error") == {"rate-missing"}
