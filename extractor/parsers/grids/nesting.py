@@ -44,6 +44,16 @@ class _Way(NamedTuple):
     columns: Columns
 
 
+class _Steps:
+    """One count for all the searches of a header, or their limits would multiply."""
+
+    taken = 0
+
+    @property
+    def are_spent(self) -> bool:
+        return self.taken > _MOST_STEPS
+
+
 @lru_cache(maxsize=512)
 def nestings(bands: tuple[tuple[Meaning, ...], ...]) -> tuple[Columns, ...]:
     """The most regular ways, in each of which no two columns mean the same."""
@@ -51,9 +61,12 @@ def nestings(bands: tuple[tuple[Meaning, ...], ...]) -> tuple[Columns, ...]:
         return ()
     dividing = [index for index, band in enumerate(bands) if _divides(band)]
     ways: list[_Way] = []
+    steps = _Steps()
     # A row of periods may be printed below the voltages that it spans, so other orders are tried as well.
     for order in islice(permutations(dividing), _MOST_ORDERS):
-        ways += _in_order(bands, order)
+        ways += _in_order(bands, order, steps)
+        if steps.are_spent:
+            return ()  # A search that was cut short may have missed a rival.
         if any(way.irregularities == 0 for way in ways):
             break
     finished = []
@@ -77,13 +90,13 @@ def _most_regular(ways: list[_Way]) -> list[_Way]:
     return [way for way in ways if way.irregularities == least]
 
 
-def _in_order(bands: Sequence[Sequence[Meaning]], order: Sequence[int]) -> list[_Way]:
+def _in_order(bands: Sequence[Sequence[Meaning]], order: Sequence[int], steps: _Steps) -> list[_Way]:
     ways = [_Way(0, (Column(),))]
     for index in order:
         ways = [
             _Way(way.irregularities + divided.irregularities, divided.columns)
             for way in ways
-            for divided in _HeaderSharing(way.columns, bands[index], index).ways()
+            for divided in _HeaderSharing(way.columns, bands[index], index, steps).ways()
         ]
         if len(ways) > _MOST_WAYS:
             return []
@@ -93,15 +106,15 @@ def _in_order(bands: Sequence[Sequence[Meaning]], order: Sequence[int]) -> list[
 class _HeaderSharing:
     """Shares the cells of one header row among the columns above it, from left to right."""
 
-    def __init__(self, parents: Columns, band: Sequence[Meaning], index: int) -> None:
-        self._parents, self._band, self._index = parents, band, index
-        self._steps = 0
+    def __init__(self, parents: Columns, band: Sequence[Meaning], index: int, steps: _Steps) -> None:
+        self._parents, self._band, self._index, self._steps = parents, band, index, steps
+        kinds = [parent.facets.kinds for parent in parents]
+        by_kinds = {own: [_news(child, own) for child in band] for own in set(kinds)}
+        self._news = [by_kinds[own] for own in kinds]
 
     def ways(self) -> list[_Way]:
         for allowed in (0, len(self._parents)):
             found = [_Way(cost, self._columns(sizes)) for cost, sizes in self._sizes((), 0, allowed, None)]
-            if self._steps > _MOST_STEPS:
-                return []  # A search that was cut short may have missed a rival.
             if found:
                 return _most_regular(found)
         return []
@@ -110,14 +123,14 @@ class _HeaderSharing:
         self, sizes: tuple[int, ...], start: int, allowed: int, pattern: tuple[Meaning, ...] | None
     ) -> Iterator[tuple[int, tuple[int, ...]]]:
         """How many cells each parent gets, with the count of irregularities. `pattern` is what the first one got."""
-        self._steps += 1
-        if len(sizes) == len(self._parents) or self._steps > _MOST_STEPS:
+        self._steps.taken += 1
+        if len(sizes) == len(self._parents) or self._steps.are_spent:
             yield from [(0, sizes)] if (len(sizes), start) == (len(self._parents), len(self._band)) else []
             return
-        parent = self._parents[len(sizes)]
+        parent, news = self._parents[len(sizes)], self._news[len(sizes)]
         for stop in range(start, self._furthest(parent, start) + 1):
             children = self._band[start:stop]
-            new = _news(parent, children)
+            new = tuple(filter(None, news[start:stop]))
             cost = self._irregularity(parent, children, new, pattern)
             if cost is not None and cost <= allowed:
                 for rest, found in self._sizes((*sizes, stop - start), stop, allowed - cost, pattern or new or None):
@@ -163,11 +176,12 @@ class _HeaderSharing:
         return tuple(columns)
 
 
-def _news(parent: Column, children: Sequence[Meaning]) -> tuple[Meaning, ...]:
-    """What the children add that their parent does not already decide."""
-    own = (child for child in children if not (child.facets.kinds - NEUTRAL_KINDS) & parent.facets.kinds)
-    new = (child._replace(facets=child.facets.replace(unit=None)) for child in own)
-    return tuple(child for child in new if child.note or child.facets.kinds)
+def _news(child: Meaning, of_parent: frozenset[str]) -> Meaning | None:
+    """What a child adds that a parent with these kinds of facet does not already decide."""
+    if (child.facets.kinds - NEUTRAL_KINDS) & of_parent:
+        return None
+    new = child._replace(facets=child.facets.replace(unit=None))
+    return new if new.note or new.facets.kinds else None
 
 
 def _laid_over(columns: Columns, band: Sequence[Meaning], index: int) -> Columns | None:
