@@ -15,6 +15,7 @@ import sys
 import tempfile
 import time
 import warnings
+from functools import cache
 from pathlib import Path
 
 import camelot
@@ -64,6 +65,21 @@ def ours(data):
     return read_bytes(data, "decree.pdf")
 
 
+def ours_with_no_label_known(data):
+    """Labels and words are remembered from one document to the next, which flatters a document that is read again."""
+    for remembered in bounded_caches(len(sys.modules)):
+        remembered.cache_clear()
+    return ours(data)
+
+
+@cache
+def bounded_caches(modules_loaded):
+    """They are looked for again whenever more modules have been loaded."""
+    modules = [module for name, module in sys.modules.items() if name.startswith("extractor.")]
+    functions = [one for module in modules for one in vars(module).values() if hasattr(type(one), "cache_clear")]
+    return {one for one in functions if one.cache_parameters()["maxsize"]}
+
+
 def our_reading(data):
     read_document(data, ReadOptions())
 
@@ -94,6 +110,7 @@ JOBS = {
     "reading": our_reading,
     "whole job": ours,
     "camelot": with_camelot,
+    "no caches": ours_with_no_label_known,
     "pdfplumber": with_pdfplumber,
 }
 
