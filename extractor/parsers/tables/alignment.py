@@ -9,14 +9,10 @@ from extractor.russian.numbers import means_no_rate, split_into
 
 def columns_under(values: Sequence[Value], columns: Sequence[ValueColumn]) -> list[list[int]] | None:
     """By position, the value columns that each value covers; None unless each covers some and no two share one."""
+    spans = [(index, one.in_grid.start, one.in_grid.stop) for index, one in enumerate(columns) if one.in_grid]
     starts = [value.cell.column for value in values if value.cell.colspan == 1]
-    if len(starts) == len(values) == len(columns) and starts == [
-        column.in_grid.start for column in columns if column.in_grid
-    ]:
-        return [[index] for index in range(len(columns))]  # The usual row has a figure in each column.
-    spans = [
-        (index, column.in_grid.start, column.in_grid.stop) for index, column in enumerate(columns) if column.in_grid
-    ]
+    if len(starts) == len(values) and starts == [start for _, start, _ in spans]:
+        return [[index] for index, _, _ in spans]  # The usual row has a figure in each column.
     covered = []
     for value in values:
         left = value.cell.column

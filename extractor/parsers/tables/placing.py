@@ -125,7 +125,7 @@ class TablePlaces:
     def _has_illegible_class(self) -> bool:
         for row in (row for row in self._table.rows if row.line.facets.household):
             labels = tuple(label for label in row.line.labels if label.facets.household)
-            if self._qualifiers.are_misread(labels, row.line.facets, self._table.form_for(row.line.facets)):
+            if self._qualifiers.prove_illegible(labels, row.line.facets, self._table.form_for(row.line.facets)):
                 return True
         return False
 

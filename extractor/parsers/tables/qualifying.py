@@ -120,7 +120,7 @@ class Qualifiers:
         unknown = filter(None, (self._unknown_in.get(label.text) for label in labels))
         return any(is_scrap(words) and not self._is_of_force(words) for words in unknown)
 
-    def are_misread(self, labels: Labels, facets: Facets, form: FormRules) -> bool:
+    def prove_illegible(self, labels: Labels, facets: Facets, form: FormRules) -> bool:
         """As `are_illegible`, for labels that `of` has not seen yet."""
         for label, words in self._known_to(form).in_labels(labels, facets.household):
             if label.cells[0].rivals is not None:
