@@ -127,11 +127,11 @@ def _ordered(stretch: Stretch, body: Body, above: Plan) -> Plan:
     if not best:
         plainest = [[stretch.cells[index] for index in one[0]] for one in options if one[0]]
         return side_by_side(plainest) if plainest else replace(above, is_sure=False)
-    is_sure = all(plan.meanings == best[0].meanings for plan in best) and not _leaves_a_scrap(best[0], stretch)
+    is_sure = all(plan.meanings == best[0].meanings for plan in best) and not _leaves_a_scrap(best[0], stretch, body)
     return best[0] if is_sure else replace(best[0], is_sure=False)
 
 
-def _leaves_a_scrap(plan: Plan, stretch: Stretch) -> bool:
+def _leaves_a_scrap(plan: Plan, stretch: Stretch, body: Body) -> bool:
     """Between two header rows, a heading, its end or several unknown headings that are in neither show a wrong cut."""
     used = {id(cell) for row in plan.rows for cell in row}
     inside = [index for index, cell in enumerate(stretch.cells) if id(cell) in used]
@@ -147,7 +147,13 @@ def _leaves_a_scrap(plan: Plan, stretch: Stretch) -> bool:
     # «АО А», its half-years, «АО Б», its half-years: the second company is a heading too, and no section.
     heads_columns = frozenset().union(*map(role_of_row, plan.rows))
     is_a_heading = (role_of(cell.label.facets) & heads_columns - {"unit"} for cell in between if id(cell) not in used)
-    return any(is_an_end) or any(is_a_heading) or sum(label.is_remark for label in scraps) > 1
+    # «ВН», «ставка за содержание», «СН-I»: the first row's label was taken out of turn, and parts one row of headings.
+    is_a_rows = (
+        cell.row.is_paragraph and "component" in cell.label.facets.kinds & body.row_kinds
+        for cell in between
+        if id(cell) not in used
+    )
+    return any(is_an_end) or any(is_a_rows) or any(is_a_heading) or sum(label.is_remark for label in scraps) > 1
 
 
 def _options(choice: Choice, stretch: Stretch, body: Body, above: Plan) -> list[Band | None]:

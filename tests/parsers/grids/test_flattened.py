@@ -356,3 +356,12 @@ def test_a_numbered_section_keeps_its_condition_over_the_voltages_inside_it():
 def test_column_numbers_under_a_spaced_header_are_no_row_numbers_out_of_turn():
     rows = ["№ п/п Показатель Тариф", "1 2 3", f"1. {ONE_PART}, руб./МВт·ч", "1.1. ВН 901,10", "1.2. НН 902,20"]
     assert values(table("\n".join(rows)), "voltage") == {("VN", "901.1"), ("NN", "902.2")}
+
+
+def test_a_rows_label_between_two_headings_of_one_row_leaves_the_header_in_doubt():
+    header = ["№ п/п", "Показатель", "Тариф\nВН", "СН-I", "СН-II", "НН"]
+    first, figures = f"{LOSSES}, руб./МВт·ч", ["91,10", "92,20", "93,30", "94,40"]
+    second = ["2.", f"{ONE_PART}, руб./МВт·ч", "901,10", "902,20", "903,30", "904,40"]
+    assert len(values(table("\n\n".join([*header, "1.", first, *figures, *second])))) == 8
+    shuffled = table("\n\n".join([*header[:3], first, *header[3:], *figures, *second]))
+    assert (values(shuffled), shuffled.has_errors) == (set(), True)

@@ -129,6 +129,13 @@ def test_a_stroke_that_goes_with_a_stamp_makes_no_other_digit(ocr, shared):
     assert counts["right"] > 0.9 * counts["rates"]
 
 
+def test_a_six_that_loses_its_loop_to_a_seal_is_no_five(ocr):
+    scanned = usual_scan(220042, 150, 300)
+    counts = tally(read_bytes(scanned.printed, "act.pdf"), scanned.read())
+    assert (counts["wrong"], counts["silent"]) == (0, 0)
+    assert counts["right"] > 0.9 * counts["rates"]
+
+
 @pytest.mark.parametrize("seed", [20006, 20045, 20110])
 def test_the_scraps_of_a_stamp_and_a_misread_year_cost_no_rate(ocr, seed):
     scanned = usual_scan(seed, 150, 300)
