@@ -23,7 +23,8 @@ _SPECK_FOR_A_LETTER = regex(r"\b([а-я]{1,25})[\\|!'‘’`^_]([а-я]{1,25})\b
 # A capital after a word's first letter, and then a small one, marks a unit or a symbol: «МВтч».
 _IS_A_SYMBOL = regex(".[А-Я][а-я]")
 _MOST_SLIPS = 4
-_TELLING_NEIGHBOUR = 7
+_LONGEST_ENDING = 3
+_SHORTEST_TELLING_WORD = 7
 """In letters."""
 
 
@@ -94,7 +95,7 @@ class Speller:
 def _contexts(before: str, after: str) -> list[tuple[str, str]]:
     """Both neighbours, or a long one alone. «для» says too little of the word after it."""
     both = [(before, after)] if before and after else []
-    return both + [one for one in ((before, ""), ("", after)) if len("".join(one)) >= _TELLING_NEIGHBOUR]
+    return both + [one for one in ((before, ""), ("", after)) if len("".join(one)) >= _SHORTEST_TELLING_WORD]
 
 
 def _by_itself(word: str, is_unsure: bool) -> str | None:
@@ -118,6 +119,11 @@ def _joined(first: str, second: str) -> str | None:
         return None
     if is_known(first + second):
         return first + second
+    if len(first) >= _SHORTEST_TELLING_WORD and len(second) <= _LONGEST_ENDING and not any(known):
+        # «потребите тей»: all but the ending is that of a known word, and the ending is at most two slips off.
+        begun = [word for word in words_like(first + second) if word.startswith(first)]
+        if whole := nearest(first + second, begun, 2):
+            return whole
     # A letter may be lost in the cut. Then neither half is a word, or the start of a misspelt one.
     are_halves = (
         not any(known) and min(len(first), len(second)) > 2 and not (_known_word_for(first) or _known_word_for(second))
