@@ -269,6 +269,11 @@ def test_a_name_that_stands_once_is_doubted_if_it_holds_a_fragment(name, is_doub
     assert Names(names_as_read(f"АО «{name}»", ())).doubtful == ({name} if is_doubtful else set())
 
 
+@pytest.mark.parametrize(("form", "is_doubtful"), [("ЛО", True), ("НАО", False), ("ГБУЗ", False)])
+def test_a_name_that_stands_once_is_doubted_if_its_form_is_a_slip_from_a_usual_one(form, is_doubtful):
+    assert bool(Names(names_as_read(f"{form} «Береговая»", ())).doubtful) is is_doubtful
+
+
 @pytest.mark.parametrize(("word", "is_clear"), [("полудбдйе", False), ("майнинговых", True)])
 def test_a_long_word_that_no_dictionary_has_is_believed_unless_it_is_mostly_a_known_one(word, is_clear):
     assert (legibility_of(word, ()) is Legibility.CLEAR) == is_clear

@@ -9,6 +9,7 @@ from extractor.parsers.scanned.lexicon import is_russian
 from extractor.parsers.scanned.words import WORD
 from extractor.patterns import regex
 from extractor.russian.companies import find_companies
+from extractor.russian.companies.legal_names import is_listed_form
 from extractor.russian.letters import fold, letters_and_digits
 from extractor.russian.slips import count_slips, nearest
 
@@ -75,9 +76,14 @@ def names_as_read(printed: str, unsure: Collection[str]) -> list[NameAsRead]:
     for match in (match for one in find_companies(text) for match in _NAME.finditer(text, one.start, one.end)):
         name, is_guessed = _SPECK_INSIDE.sub("", match["name"]).strip(), match[0] not in mended
         is_clean = f"«{name}»" in _with_guillemets(printed) and set(WORD.findall(fold(name))).isdisjoint(unsure)
-        is_sure = is_clean and not is_guessed and not _has_a_fragment(name)
+        is_sure = is_clean and not is_guessed and not _has_a_fragment(name) and not _is_misread_form(match["form"])
         readings.append(NameAsRead(None if is_guessed else match["form"], name, is_sure))
     return readings
+
+
+def _is_misread_form(form: str | None) -> bool:
+    """«ЛО» is no legal form, and is one slip from «АО»."""
+    return form is not None and not is_listed_form(form) and any(count_slips(one, form, 1) <= 1 for one in _USUAL_FORMS)
 
 
 def _has_a_fragment(name: str) -> bool:

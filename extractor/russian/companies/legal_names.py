@@ -75,6 +75,10 @@ class LegalName(NamedTuple):
     end: int
 
 
+def is_listed_form(abbreviation: str) -> bool:
+    return re.fullmatch(_SHORT, abbreviation.lower()) is not None
+
+
 def legal_names_in(text: str, folded: str) -> Iterator[LegalName]:
     """From left to right. One may lie inside the name before it."""
     forms = {rare.span(): rare[0] for rare in _RARE_FORM.finditer(text)}
