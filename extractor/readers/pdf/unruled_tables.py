@@ -1,7 +1,7 @@
 """The text of a PDF page that no rulings enclose."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from extractor.readers.document import CELL_GAP, Engine, Geometry
 from extractor.readers.paged.geometry import enclosing
@@ -45,19 +45,28 @@ def find_unruled_tables(
         layout.grids += grids
         tabled = {id(line) for grid in grids for slot in grid.slots for line in slot.lines}
         rows = [[run for line, piece in row if id(line) not in tabled for run in piece] for row in cut]
-    layout.lines = [_with_its_gaps(row, filler.keeps_spaces) for row in rows if row]
+    rows = [row for row in rows if row]
+    layout.lines = [line_of(row, filler.keeps_spaces) for row in rows]
+    _show_cell_gaps(layout.lines, rows)
 
 
-def _with_its_gaps(row: list[Run], keeps_spaces: bool) -> Line:
-    """A header that a page break has parted from its figures is in no table, and only its gaps show its cells."""
-    line = line_of(row, keeps_spaces)
+def _show_cell_gaps(lines: list[Line], rows: list[list[Run]]) -> None:
+    """A header that a page break has parted from its figures is in no table. Its lines have wide gaps, one line
+    below the other, and only these show its cells.
+    """
+    for is_in_cells, group in groupby(zip(lines, map(_cells_of, rows), strict=True), lambda pair: bool(pair[1])):
+        in_a_row = list(group)
+        for line, cells in in_a_row if is_in_cells and len(in_a_row) > 1 else ():
+            line.text = cells[0].text
+            for before, cell in pairwise(cells):
+                is_spaced_out = max(len(before.text), len(cell.text)) <= 2  # «П Р И К А З»
+                line.text += (" " if is_spaced_out else CELL_GAP) + cell.text
+
+
+def _cells_of(row: list[Run]) -> Pieces:
+    """Empty for a line with no wide gap, and for justified prose."""
     pieces = [line_of(piece, False) for piece in cut_at_gaps(row)] if len(row) > 1 else []
-    if len(pieces) > 1 and not is_prose(pieces):
-        line.text = pieces[0].text
-        for before, piece in pairwise(pieces):
-            is_spaced_out = max(len(before.text), len(piece.text)) <= 2  # «П Р И К А З»
-            line.text += (" " if is_spaced_out else CELL_GAP) + piece.text
-    return line
+    return pieces if len(pieces) > 1 and not is_prose(pieces) else []
 
 
 def _has_a_figure(row: list[Run]) -> bool:

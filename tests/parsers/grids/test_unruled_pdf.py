@@ -54,7 +54,8 @@ def test_a_word_with_wide_spaces_between_its_letters_stays_a_word():
     sheet = Sheet()
     for index, letter in enumerate("ПРИКАЗ"):
         sheet.text(200 + 20 * index, 60, letter)
-    assert [block.text for block in sheet.read().blocks] == ["П Р И К А З"]
+    sheet.cells([["от 01.12.2024", "№ 5"]], (40, 400), (80,))
+    assert sheet.read().blocks[0].text == "П Р И К А З"
 
 
 def test_a_page_that_is_drawn_column_by_column_is_read_by_its_positions():
