@@ -11,7 +11,7 @@ from extractor.cli.record_view import rate_text
 from extractor.export.labels import is_per_kwh, rate_label, shown_unit
 from extractor.export.text_table import TextTable
 from extractor.model.codes import Severity
-from extractor.model.finding import Finding, worst_first
+from extractor.model.finding import Finding, without_repeats
 from extractor.model.in_force import RateInForce
 from extractor.model.period import Period
 
@@ -33,7 +33,7 @@ def report(findings: Iterable[Finding]) -> None:
     """A few lines of each kind on standard error. Exits with 1 where one is an error."""
     by_code: dict[str, list[Finding]] = {}
     # The lines name no annex, so the same words on two annexes are one line.
-    for finding in worst_first({(one.code, one.severity, one.message): one for one in findings}.values()):
+    for finding in without_repeats(findings):
         by_code.setdefault(finding.code, []).append(finding)
     sys.stdout.flush()
     for code, same in by_code.items():

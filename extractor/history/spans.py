@@ -6,7 +6,7 @@ from datetime import date
 
 from extractor.history.lineage import DAY, Lineage, cut_notes
 from extractor.history.wording import RateEntry, TableInForce, TableKey, term_periods
-from extractor.model.finding import OUTSIDE_THE_TERM, Finding, worst_first
+from extractor.model.finding import OUTSIDE_THE_TERM, Finding, without_repeats
 from extractor.model.in_force import RateInForce
 from extractor.model.period import Period
 from extractor.model.place import Place
@@ -40,7 +40,8 @@ class RateSpan:
             applies_to=self.days.end,
             set_by=origin.act,
             source=origin.source,
-            findings=_distinct([*self.findings, *carried, *cut_notes(self.lineage, self.rate.period)]),
+            # One finding may arrive twice, with and without its days.
+            findings=without_repeats([*self.findings, *carried, *cut_notes(self.lineage, self.rate.period)]),
         )
 
     def carried(self) -> Iterator[Finding]:
@@ -53,11 +54,6 @@ class RateSpan:
 
     def during(self, days: Period, *findings: Finding) -> "RateSpan":
         return replace(self, days=days, findings=[*self.findings, *findings])
-
-
-def _distinct(findings: list[Finding]) -> tuple[Finding, ...]:
-    """One finding may arrive twice, with and without its days."""
-    return worst_first({(one.code, one.severity, one.message): one for one in findings}.values())
 
 
 def spans_of(lineage: Lineage, within: Period = ALWAYS) -> list[RateSpan]:
@@ -116,4 +112,4 @@ def tables_without_rates(lineage: Lineage, day: date) -> Iterator[tuple[TableKey
 def findings_on_terms(lineage: Lineage, table: TableInForce, day: date) -> tuple[Finding, ...]:
     """What bears on a schedule's formulas, thresholds and zone hours on this day."""
     general = () if table.entries else (*table.notes, *lineage.notes, *(finding for _, finding in lineage.unread))
-    return _distinct([one for one in (*table.on_terms, *general) if one.days.overlaps(Period(day, day))])
+    return without_repeats([one for one in (*table.on_terms, *general) if one.days.overlaps(Period(day, day))])

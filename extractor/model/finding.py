@@ -42,6 +42,11 @@ def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(findings, key=lambda finding: order.index(finding.severity)))
 
 
+def without_repeats(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """The worst first. The same words are one finding, whatever their annex or their days."""
+    return worst_first({(one.code, one.severity, one.message): one for one in findings}.values())
+
+
 def listing(items: Iterable[str], most: int = 6, separator: str = ", ") -> str:
     """Join items for a message without repeats, so that one finding stays a few lines long."""
     distinct = list(dict.fromkeys(items))

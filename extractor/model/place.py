@@ -1,6 +1,6 @@
 """What a rate applies to: its component, its value in each dimension, and its period."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
@@ -14,8 +14,9 @@ from extractor.model.period import Period
 
 T = TypeVar("T")
 
-_POSITIONS = {dimension: index for index, dimension in enumerate(DIMENSIONS)}
-_AT_VOLTAGE, _AT_GROUP = _POSITIONS[VOLTAGE], _POSITIONS[GROUP]
+POSITIONS = {dimension: index for index, dimension in enumerate(DIMENSIONS)}
+"""Where each dimension stands among the coordinates."""
+_AT_VOLTAGE, _AT_GROUP = POSITIONS[VOLTAGE], POSITIONS[GROUP]
 _COMPONENT_RANKS = {component: rank for rank, component in enumerate(Component)}
 # A table has the voltages across and the other dimensions down, with a qualifier over all the rest.
 _DOWN = sorted((one for one in DIMENSIONS if one is not VOLTAGE), key=lambda one: bool(one.codes))
@@ -28,10 +29,17 @@ _FIELDS = tuple(dimension.field for dimension in DIMENSIONS)
 coordinates_of: Callable[[Dimensioned], Coordinates] = attrgetter(*_FIELDS)
 
 
+def with_values(coordinates: Coordinates, values: Iterable[tuple[Dimension[Any], object]]) -> Coordinates:
+    changed = list(coordinates)
+    for dimension, value in values:
+        changed[POSITIONS[dimension]] = value
+    return tuple(changed)
+
+
 @lru_cache(maxsize=4096)
 def _ranks(coordinates: Coordinates) -> tuple[object, object]:
     """Of the dimensions that go down a table, and of the voltage."""
-    down = tuple([dimension.rank(coordinates[_POSITIONS[dimension]]) for dimension in _DOWN])
+    down = tuple([dimension.rank(coordinates[POSITIONS[dimension]]) for dimension in _DOWN])
     return down, VOLTAGE.rank(coordinates[_AT_VOLTAGE])
 
 
@@ -62,14 +70,12 @@ class Place(NamedTuple):
         return cls(component, coordinates, period, categories)
 
     def get(self, dimension: Dimension[T]) -> T | None:
-        value: T | None = self.coordinates[_POSITIONS[dimension]]
+        value: T | None = self.coordinates[POSITIONS[dimension]]
         return value
 
     def moved(self, dimension: Dimension[T], value: T | None) -> "Place":
         """The same place with another value in one dimension."""
-        coordinates = list(self.coordinates)
-        coordinates[_POSITIONS[dimension]] = value
-        return Place(self.component, tuple(coordinates), self.period, self.categories)
+        return Place(self.component, with_values(self.coordinates, [(dimension, value)]), self.period, self.categories)
 
     def values(self) -> Iterator[tuple[Dimension[Any], Any]]:
         """The dimensions that have a value here."""

@@ -17,10 +17,9 @@ from extractor.model.dimensions.zone import ZONES
 from extractor.model.forms import FORMS
 from extractor.model.forms.rules import FormRules
 from extractor.model.period import Period
-from extractor.model.place import Coordinates, Place
+from extractor.model.place import POSITIONS, Coordinates, Place, with_values
 from extractor.model.reading import Draft
 
-_AT_GROUP, _AT_TIER, _AT_ZONE_COUNT, _AT_ZONE = map(DIMENSIONS.index, (GROUP, TIER, ZONE_COUNT, ZONE))
 _PAIRED = ((Component.SET_S, Component.SET_P), (Component.PRICE_E, Component.PRICE_M))
 
 _Shown = dict[tuple[Component, Coordinates], set[Period]]
@@ -75,17 +74,16 @@ def _whole_set(groups: set[str | None]) -> set[str | None]:
 def _of_table(form: FormRules, filled: Collection[Place]) -> Iterator[Place]:
     """For one kind of consumer, every rate has every period, and every code of the dimensions that cross it."""
     crossing = [one for one in form.dimensions if one.crosses_rates or (one is GROUP and form.has_all_groups)]
-    positions = [DIMENSIONS.index(one) for one in crossing]
     for shown in _by_consumer(filled, crossing):
-        codes = [{coordinates[position] for _, coordinates in shown} for position in positions]
+        codes = [{coordinates[POSITIONS[one]] for _, coordinates in shown} for one in crossing]
         codes = [_whole_set(own) if one is GROUP else own for one, own in zip(crossing, codes, strict=True)]
         periods: set[Period] = set().union(*shown.values())
         covered: dict[object, set[Period]] = defaultdict(set)
         for (component, coordinates), own_periods in shown.items():
-            covered[component, coordinates[_AT_GROUP]] |= own_periods
+            covered[component, coordinates[POSITIONS[GROUP]]] |= own_periods
         for (component, of_tariff), *values in product(_tariffs(form, shown), *codes):
-            coordinates = _moved(of_tariff, zip(positions, values, strict=True))
-            group = coordinates[_AT_GROUP]
+            coordinates = with_values(of_tariff, zip(crossing, values, strict=True))
+            group = coordinates[POSITIONS[GROUP]]
             for period in periods.difference(shown.get((component, coordinates), ())):
                 if period in covered[component, group] or not any(map(period.overlaps, covered[component, group])):
                     yield Place(component, coordinates, period, form.categories(component, group))
@@ -94,7 +92,7 @@ def _of_table(form: FormRules, filled: Collection[Place]) -> Iterator[Place]:
 def _by_consumer(filled: Collection[Place], crossing: list[Dimension[Any]]) -> Iterable[_Shown]:
     apart = [index for index, one in enumerate(DIMENSIONS) if one not in crossing and one not in (ZONE_COUNT, ZONE)]
     consumer_of = itemgetter(*apart)
-    tiered = {place.period for place in filled if place.coordinates[_AT_TIER]}
+    tiered = {place.period for place in filled if place.coordinates[POSITIONS[TIER]]}
     by_consumer: dict[object, _Shown] = defaultdict(lambda: defaultdict(set))
     for component, coordinates, period, _ in filled:
         # Ranges of volume may begin in mid-year, so a period has them all or none.
@@ -104,7 +102,7 @@ def _by_consumer(filled: Collection[Place], crossing: list[Dimension[Any]]) -> I
 
 def _tariffs(form: FormRules, shown: _Shown) -> Iterator[tuple[Component, Coordinates]]:
     """Each component and zone that a consumer's rates show, or that must stand beside one that they show."""
-    tariffs = {(component, coordinates[_AT_ZONE_COUNT]) for component, coordinates in shown}
+    tariffs = {(component, coordinates[POSITIONS[ZONE_COUNT]]) for component, coordinates in shown}
     components = {component for component, _ in tariffs}
     for pair in _PAIRED:
         if not components.isdisjoint(pair) and {*pair} <= {*form.components}:
@@ -112,11 +110,4 @@ def _tariffs(form: FormRules, shown: _Shown) -> Iterator[tuple[Component, Coordi
     _, of_any = next(iter(shown))
     for component, count in tariffs:
         for zone in ZONES[count] if count else (None,):
-            yield component, _moved(of_any, ((_AT_ZONE_COUNT, count), (_AT_ZONE, zone)))
-
-
-def _moved(coordinates: Coordinates, changes: Iterable[tuple[int, object]]) -> Coordinates:
-    moved = list(coordinates)
-    for position, value in changes:
-        moved[position] = value
-    return tuple(moved)
+            yield component, with_values(of_any, ((ZONE_COUNT, count), (ZONE, zone)))

@@ -136,24 +136,18 @@ def _leaves_a_scrap(plan: Plan, stretch: Stretch, body: Body) -> bool:
     used = {id(cell) for row in plan.rows for cell in row}
     inside = [index for index, cell in enumerate(stretch.cells) if id(cell) in used]
     between = stretch.cells[inside[0] : inside[-1]] if inside else []
-    scraps = [
-        cell.label
-        for cell in between
-        if id(cell) not in used
-        and len(cell.row.cells) == 1
-        and not (cell.label.facets.kinds or cell.label.names_column)
-    ]
+    unused = [cell for cell in between if id(cell) not in used]
+    lone = (cell.label for cell in unused if len(cell.row.cells) == 1)
+    scraps = [label for label in lone if not (label.facets.kinds or label.names_column)]
     is_an_end = (label.text[:1].islower() and not label.text.startswith("в т") for label in scraps)
     # «АО А», its half-years, «АО Б», its half-years: the second company is a heading too, and no section.
     heads_columns = frozenset().union(*map(role_of_row, plan.rows))
-    is_a_heading = (role_of(cell.label.facets) & heads_columns - {"unit"} for cell in between if id(cell) not in used)
+    is_a_heading = (role_of(cell.label.facets) & heads_columns - {"unit"} for cell in unused)
     # «ВН», «ставка за содержание», «СН-I»: the first row's label was taken out of turn, and parts one row of headings.
-    is_a_rows = (
-        cell.row.is_paragraph and "component" in cell.label.facets.kinds & body.row_kinds
-        for cell in between
-        if id(cell) not in used
+    labels_a_row = (
+        cell.row.is_paragraph and "component" in cell.label.facets.kinds & body.row_kinds for cell in unused
     )
-    return any(is_an_end) or any(is_a_rows) or any(is_a_heading) or sum(label.is_remark for label in scraps) > 1
+    return any(is_an_end) or any(labels_a_row) or any(is_a_heading) or sum(label.is_remark for label in scraps) > 1
 
 
 def _options(choice: Choice, stretch: Stretch, body: Body, above: Plan) -> list[Band | None]:

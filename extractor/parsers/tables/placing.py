@@ -13,7 +13,7 @@ from extractor.model.dimensions.dimension import Dimension
 from extractor.model.dimensions.group import BUSINESS, POWER_GROUPS
 from extractor.model.dimensions.household import DWELLINGS, Households
 from extractor.model.forms.rules import FormRules, Parties
-from extractor.model.place import Place
+from extractor.model.place import POSITIONS, Place
 from extractor.parsers.annexes.calendar import Calendar
 from extractor.parsers.tables.breakdown import part_kind, part_named
 from extractor.parsers.tables.classes import Classes
@@ -28,7 +28,6 @@ from extractor.parsers.vocabulary.facets import Facets, Heads
 from extractor.parsers.vocabulary.scraps import is_scrap
 
 _CODED_GROUPS = frozenset(Group)
-_AT_GROUP, _AT_HOUSEHOLD, _AT_QUALIFIER = map(DIMENSIONS.index, (GROUP, HOUSEHOLD, QUALIFIER))
 
 
 @cache
@@ -67,9 +66,9 @@ class TablePlaces:
         ):
             return None
         coordinates = facets.get_all(_kinds_of_coordinates(form.dimensions))
-        coordinates[_AT_GROUP] = group = _group(facets.group, form)
+        coordinates[POSITIONS[GROUP]] = group = _group(facets.group, form)
         labels = line.labels, entry.column.labels
-        coordinates[_AT_QUALIFIER] = self._qualifiers.of(labels, table.titles, facets, form)
+        coordinates[POSITIONS[QUALIFIER]] = self._qualifiers.of(labels, table.titles, facets, form)
         if self._lost_labels and (
             self._qualifiers.are_illegible(chain(table.titles, *labels)) or self._lost_labels.affect(entry, row)
         ):
@@ -77,30 +76,19 @@ class TablePlaces:
         if line.row.may_have_torn_labels and self._is_torn(own, line.labels + entry.column.labels, row):
             return None
         if HOUSEHOLD in form.dimensions:
-            coordinates[_AT_HOUSEHOLD] = classes = self._households(facets, chain(*labels), form)
+            coordinates[POSITIONS[HOUSEHOLD]] = classes = self._households(facets, chain(*labels), form)
             if self._lost_labels and len(classes or ()) > 1 and self._has_illegible_class:
                 return None  # A broad label takes every class that no other row names, and so that row's too.
         return Place(component, tuple(coordinates), period, form.categories(component, group))
 
     def _is_torn(self, own: Facets, labels: tuple[Label, ...], row: FigureRow) -> bool:
-        if (
-            self._has_late_labels
-            or self._qualifiers.are_torn(labels)
-            or (self._has_lone_names and _mixes_pairs(own, self._table.titles + labels))
-        ):
+        if self._has_late_labels or self._qualifiers.are_torn(labels) or _mixes_pairs(own, self._table.titles + labels):
             return True
         if not row.line.row.is_inferred:
             return False
         has_coded_group = own.household or own.group == BUSINESS or own.group in _CODED_GROUPS
         has_torn_group = bool(own.group and not has_coded_group and is_scrap(own.group))
         return has_torn_group or self._neighbours.have_more(own)
-
-    @cached_property
-    def _has_lone_names(self) -> bool:
-        rows = (*self._table.rows, *self._table.empty_rows)
-        groups = [self._table.titles, *(row.line.labels for row in rows)]
-        groups += (entry.column.labels for row in rows for entry in row.entries)
-        return any(map(_is_a_lone_name, chain(*{id(labels): labels for labels in groups}.values())))
 
     @cached_property
     def _by_power(self) -> bool:
@@ -178,14 +166,12 @@ def _is_merged(entry: LabelledFigure, row: FigureRow) -> bool:
     return entry.value is not None and (entry.value.cell.colspan > 1 or len(row.values) < len(row.line.columns))
 
 
-def _is_a_lone_name(label: Label) -> bool:
-    return bool(label.facets.party and not label.facets.counterparty)
-
-
 def _mixes_pairs(own: Facets, labels: tuple[Label, ...]) -> bool:
     """«А - Б» above a lone «В» does not make the pair «В - Б»: the lone name has lost its own partner."""
+    if not any(one.facets.party and not one.facets.counterparty for one in labels):
+        return False
     pairs = {(one.facets.party, one.facets.counterparty) for one in labels if one.facets.counterparty}
-    return any(map(_is_a_lone_name, labels)) and any(all(pair) and own.party not in pair for pair in pairs)
+    return any(all(pair) and own.party not in pair for pair in pairs)
 
 
 def _names_a_part(entry: LabelledFigure, row: FigureRow) -> bool:

@@ -199,17 +199,17 @@ class Recogniser:
             # Tesseract is poor at a lone digit. One engine's word is no figure, but does for a row's number.
             return EngineText(tidy_figure(rival) or UNREAD, None, 100 * chance)
         doubtful = chance < sure or self._ink.is_overprinted(strip.box, 1.5 * strip.letter_height)
-        doubtful = doubtful or _ends_in_a_stray_mark(strip, text) or self._is_hurt_by_a_stamp(strip, text)
+        doubtful = doubtful or _ends_in_a_stray_mark(strip, text) or self._is_hurt_by_a_stamp(strip, picture, text)
         return EngineText(tidy_figure(text), tidy_figure(rival) + UNREAD * doubtful, 100 * chance)
 
-    def _is_hurt_by_a_stamp(self, strip: Strip, text: str) -> bool:
+    def _is_hurt_by_a_stamp(self, strip: Strip, picture: Pixels, text: str) -> bool:
         """A stamp that is taken off may take a stroke with it, and both engines then read a 5 as a 3."""
-        picture = self._ink.with_its_stamp(strip)
-        if picture is None:
+        stamped = self._ink.with_its_stamp(strip)
+        if stamped is None:
             return False
-        if self._second.read(self._ink.picture(strip), 1.0)[1] < SURE_SMALL_DIGIT:
+        if self._second.read(picture, 1.0)[1] < SURE_SMALL_DIGIT:
             return True  # What is left of a stroke leaves the second engine less sure than a whole digit does.
-        readings = self._second.read(picture, 1.0)[0], _text(self._first.read(picture, only=FIGURE_CHARACTERS))
+        readings = self._second.read(stamped, 1.0)[0], _text(self._first.read(stamped, only=FIGURE_CHARACTERS))
         digits, second, first = (re.sub(r"\D", "", reading) for reading in (text, *readings))
         return second != digits and (len(second) == len(digits) or first != digits)
 
