@@ -16,7 +16,7 @@ _OTHER_TABLES = regex(r"[|│║\t](?:(?<!\t)|(?<=\S\t))", needs=("|", "│", "�
 # Prose puts a space after its punctuation, and a decimal comma stands between digits.
 _FIELD_BREAKS = {";": regex(r";(?=\S)"), ",": regex(r',(?:(?=[,"]|\d+\.\d)|(?<=",)(?=\S))')}
 _MARK_BEFORE_A_DECIMAL = regex(r"[;\t|] ?\d[\d \xa0]{0,15},\d")
-_QUOTED_TAB_FIELD = regex(r'(?:^|\t)"[^"\t]{0,2000}(?:""|\n)', re.MULTILINE)
+_QUOTED_TAB_FIELD = regex(r'(?:^|\t)"[^"\t]{0,2000}(?:""|\n)', re.MULTILINE, needs=('"',))
 
 
 def find_delimiter(text: str) -> str | None:

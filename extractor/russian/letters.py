@@ -1,17 +1,28 @@
 """One spelling for text that people and scanners spell in many ways."""
 
+import codecs
 import re
 import unicodedata
+from encodings import cp1251
 
 from extractor.patterns import regex
 
 _INVISIBLE = regex("[\xad\u200b-\u200f\u2060\ufeff]")
 _ODD_SPACE = regex("[\t\xa0\u2000-\u200a\u202f\u205f\u3000]")
 _FOLDED = dict(zip("abcehkmoptxyё‐‑‒–—―−“”„‟″\n", 'авсенкмортхуе-------""""" ', strict=True))
-_UNFOLDED = regex(f"[{''.join(_FOLDED)}]")
 _LETTER_SPACED = regex(r"(?<!\w)(?:[^\W\d]{1,2} ){4,40}[^\W\d](?!\w)")
 _SHORT_WORDS_IN_A_ROW = regex(r" [^\W\d]{1,2} [^\W\d]{1,2} [^\W\d]{1,2} ")
-_SHORT = 60
+
+
+def _folded_by_character(text: str) -> str:
+    text = text.replace("İ", "I").lower()
+    for character, folded in _FOLDED.items():
+        if character in text:
+            text = text.replace(character, folded)
+    return text
+
+
+_FOLDED_CODE_PAGE = _folded_by_character(cp1251.decoding_table)
 
 
 def tidy(text: str) -> str:
@@ -26,12 +37,12 @@ def fold(text: str) -> str:
 
     The length is kept, so a match in the folded text points into the original.
     """
-    text = text.replace("İ", "I").lower()
-    # In a long text, looking for each character in turn is quicker than one pattern for them all.
-    for character in _FOLDED if len(text) > _SHORT else _UNFOLDED.findall(text):
-        if character in text:
-            text = text.replace(character, _FOLDED[character])
-    return text
+    try:
+        # Nearly all text fits the Russian code page, and a table of bytes is four times quicker than one of characters.
+        encoded, _ = codecs.charmap_encode(text, "strict", cp1251.encoding_table)
+    except UnicodeEncodeError:
+        return _folded_by_character(text)
+    return codecs.charmap_decode(encoded, "strict", _FOLDED_CODE_PAGE)[0]
 
 
 def one_line(text: str) -> str:

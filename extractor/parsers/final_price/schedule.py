@@ -14,10 +14,11 @@ from extractor.parsers.final_price.readings import RowReader
 from extractor.parsers.final_price.roles import mark_groups
 from extractor.parsers.final_price.sources import trace_final_price
 from extractor.parsers.tables.header import Header
-from extractor.parsers.tables.labels import Label, labels_of
+from extractor.parsers.tables.labels import Label, labels_of, names_column
 from extractor.parsers.tables.numbering import rows_missing
 from extractor.parsers.tables.walk import Walk, WalkedRow
 from extractor.parsers.text.rows import Row, evidence_at
+from extractor.parsers.vocabulary import plain_label
 from extractor.parsers.vocabulary.vat import vat_included
 from extractor.patterns import regex
 from extractor.russian.letters import fold
@@ -78,12 +79,14 @@ def facet_labels(row: Row) -> list[Label]:
     plain = [
         cell for cell in row.labels if len(cell.text) <= _LONGEST_FACET_LABEL and not re.search(r"[$={]", cell.text)
     ]
+    kinds = {"voltage", "span", "year", "unit"}
+    if len(row.cells) == len(row.labels) == 1 and not plain:
+        if not (row.values or names_column(plain_label(row.labels[0].text))):
+            return []
+        kinds = {"unit"} if row.values else set()  # It is prose.
     labels = labels_of(
         Row(row.cells, row.geometry, labels=plain if len(row.cells) > 1 else row.labels, values=row.values)
     )
-    kinds = {"voltage", "span", "year", "unit"}
-    if len(row.cells) == 1 and not plain and len(labels) == 1:
-        kinds = {"unit"} if row.values else set()  # It is prose.
     kept = [label._replace(facets=label.facets.without(label.facets.kinds - kinds)) for label in labels]
     return [
         label for label in kept if label.facets.kinds or label.names_column or (len(kept) > 3 and len(label.text) < 7)

@@ -26,9 +26,9 @@ _NEVER_ALONE = ("unit", "aside", "year")
 @lru_cache(maxsize=1024)
 def cut_at_headings(text: str) -> tuple[str, ...]:
     """Each mention of a kind that comes again starts a cell, and so does the first one after the columns' names."""
-    found = _distinct_mentions(text)
     if _SENTENCE.search(fold(text)):
         return (text,)
+    found = _distinct_mentions(text)
     outside = [mention for mention in found if text.count("(", 0, mention.start) <= text.count(")", 0, mention.start)]
     capitals = _capitalised_headings(text)
     told_by_capitals = {role for _, role in capitals}

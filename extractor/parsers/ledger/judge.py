@@ -61,7 +61,7 @@ def judge(sentence: Sentence, around: Surroundings) -> Judgement:
     """A sentence is understood if one kind accounts for all its words, or if several that allow no others do."""
     folded = sentence.folded
     in_form = Form.FINAL_PRICE in around.extent.forms and sentence.area in FINAL_PRICE_PROSE.areas
-    odd = _odd_words(folded, in_form)
+    odd = _odd_words(sentence.prose, in_form)
     if sentence.is_recognised:
         odd = _read_twice(odd, sentence)
     odd = _without(odd, _explained_anywhere(sentence, around))
@@ -108,10 +108,11 @@ def _changes_by_itself(word: str) -> bool:
 def _odd_words(folded: str, in_form: bool) -> list[Stretch]:
     """Those that the lexicon lacks, and every number. The final-price form has pages of prose, so this is cached."""
     odd, position = [], 0
-    for chunk in folded.split(" "):
-        if inside := _odd_words_of_chunk(chunk, in_form):
-            odd += [(position + start, position + end) for start, end in inside]
-        position += len(chunk) + 1
+    for chunk in folded.split():
+        position = folded.index(chunk, position)
+        for start, end in _odd_words_of_chunk(chunk, in_form):
+            odd.append((position + start, position + end))
+        position += len(chunk)
     return odd
 
 
@@ -216,7 +217,7 @@ def _explained_anywhere(sentence: Sentence, around: Surroundings) -> Iterator[St
         while start >= 0:
             yield start, start + len(words)
             start = folded.find(words, start + len(words))
-    yield from fixed_phrases(folded)
+    yield from fixed_phrases(sentence.prose)
     yield from cited_acts(sentence.text, folded)
 
 

@@ -27,8 +27,6 @@ _NUMBER_OF_A_CLAUSE = regex(rf"\W{{0,3}}(?:примечани\w\W{{0,3}})?(?:{_O
 _INDEX = regex(r"[_^]\{(?:[^{}]|\{[^{}]{0,60}\}){0,80}\}", needs=("{",))
 _INDEXED_LETTERS = regex(r"\w*$")
 _PHRASES = (
-    # A symbol or a formula in LaTeX: «$Ц_m^{ПУ}$».
-    regex(r"\$\$?[^$]{1,900}\$\$?", needs=("$",)),
     # A footnote's mark.
     regex(r"[<(\[]\d{1,2}[>)\]]"),
     # «приложениям № 1 - 4», «пункта 3.1». Not «пункта 0,93».

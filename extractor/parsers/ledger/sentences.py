@@ -22,6 +22,8 @@ _FULL_STOP = rf"\.(?= [А-ЯЁ$<*]| \d\. ?[А-ЯЁ])(?:{_BEFORE_A_FULL_STOP})"
 # A part that could stand alone is not excused by the part before it.
 _NEW_PART = r";(?= [^\W\d])|,(?= (?:при этом|причем|однако|вместе с тем)\b)"
 _CUT = regex(f"{_FULL_STOP}|{_NEW_PART}")
+# A symbol or a formula in LaTeX: «$Ц_m^{ПУ}$».
+_FORMULA = regex(r"\$\$?[^$]{1,900}\$\$?", needs=("$",))
 _LONGEST_RUN = 200
 """Lines of one sentence. Text with no punctuation at all is cut here, which keeps the work linear."""
 
@@ -39,6 +41,11 @@ class Sentence:
     """It follows a semicolon or a colon, or starts with «при этом»."""
 
     in_table: bool = False
+
+    @property
+    def prose(self) -> str:
+        """The folded text with spaces in place of its formulas, so that every word keeps its position."""
+        return _FORMULA.sub(lambda formula: " " * len(formula[0]), self.folded)
 
     @property
     def is_recognised(self) -> bool:
