@@ -28,13 +28,13 @@ from extractor.russian.letters import letters_and_digits
 from extractor.storage.signature import is_catalogue
 
 Prices = FilePath | Record | Catalogue
-Files = FilePath | Iterable[FilePath] | None
+FilePaths = FilePath | Iterable[FilePath] | None
 Code = TypeVar("Code", bound=StrEnum)
 
-POWER_GROUPS = tuple(dict.fromkeys((*FOUR_GROUPS, *THREE_GROUPS)))
+POWER_GROUPS_IN_ORDER = tuple(dict.fromkeys((*FOUR_GROUPS, *THREE_GROUPS)))
 
 
-def paths_of(files: Files) -> list[Path]:
+def paths_of(files: FilePaths) -> list[Path]:
     return [Path(files)] if isinstance(files, str | os.PathLike) else [Path(file) for file in files or ()]
 
 
@@ -58,7 +58,7 @@ def consumer(
             raise UsageError(f"{option} has no letters", "Give some of the printed words")
     return Consumer(
         member_of(Voltage, voltage, "--voltage"),
-        code_among(group, map(str, POWER_GROUPS), "--group"),
+        code_among(group, map(str, POWER_GROUPS_IN_ORDER), "--group"),
         None if annex is None else str(annex),
         member_of(Contract, contract, "--contract"),
         member_of(Grid, grid, "--grid"),
@@ -68,7 +68,7 @@ def consumer(
     )
 
 
-def market_of(files: Files, values: Mapping[str, object] | None) -> Market:
+def market_of(files: FilePaths, values: Mapping[str, object] | None) -> Market:
     try:
         typed = [parse_setting(f"{name}={value}", "--set") for name, value in (values or {}).items()]
     except InputError as error:

@@ -7,9 +7,19 @@ from typing import TypeVar
 from extractor.api import consumption
 from extractor.api.arguments import Day, FilePath, Several, codes_among, parse_day, region_code
 from extractor.api.consumption import Metered, Number, Numbers
-from extractor.api.price_sources import Files, OpenPrices, Prices, consumer, market_of, member_of, open_prices, paths_of
+from extractor.api.price_sources import (
+    FilePaths,
+    OpenPrices,
+    Prices,
+    consumer,
+    market_of,
+    member_of,
+    open_prices,
+    paths_of,
+)
 from extractor.disk import write_atomically
 from extractor.errors import InputError, NoAnswerError, UsageError
+from extractor.model.base import KOPECK
 from extractor.model.bill import Bill
 from extractor.model.categories import ALL_CATEGORIES
 from extractor.model.codes import Charge, Severity, Zone
@@ -30,7 +40,6 @@ from extractor.pricing.household.volumes import metered_volumes, typed_volumes
 from extractor.pricing.listed import ListedTariff
 from extractor.pricing.market import Market
 from extractor.pricing.quote import quote
-from extractor.pricing.rules import KOPECK
 from extractor.pricing.tariff import Consumer, Tariff, When
 
 Answer = TypeVar("Answer", Quote, Bill)
@@ -46,7 +55,7 @@ def price(
     voltage: str | None = None,
     group: str | None = None,
     values: Mapping[str, Number] | None = None,
-    variables: Files = None,
+    variables: FilePaths = None,
     hour: int | None = None,
     zone: str | None = None,
     charge: Several = None,
@@ -83,7 +92,7 @@ def price(
 def bill(
     prices: Prices,
     *,
-    meter: Files = None,
+    meter: FilePaths = None,
     month: Day | None = None,
     voltage: str | None = None,
     group: str | None = None,
@@ -103,7 +112,7 @@ def bill(
     ranges: Numbers = None,
     norm: Number | None = None,
     values: Mapping[str, Number] | None = None,
-    variables: Files = None,
+    variables: FilePaths = None,
     from_decrees: bool = False,
     annex: str | None = None,
     contract: str | None = None,
@@ -226,7 +235,7 @@ def _business_bill(
     asked: list[int],
     notes: list[Finding],
 ) -> Bill:
-    answer = business.bill(tariff, used, who.voltage, asked, notes)
+    answer = business.business_bill(tariff, used, who.voltage, asked, notes)
     files = {one.file for one in answer.sources}
     region = next((one.region for one in answer.sources if one.region), None)
     if isinstance(tariff, ListedTariff):

@@ -9,7 +9,7 @@ from typing import Any
 
 from extractor.batch.processes import Processes
 from extractor.batch.reading import Readers
-from extractor.batch.worker import Answer, Task
+from extractor.batch.worker import Reply, Task
 from extractor.errors import InputError, UsageError
 from extractor.version import __version__
 
@@ -21,7 +21,7 @@ _RESUME = "Run again: what was loaded is kept"
 _PROCESSES = Processes()
 
 
-def read_on_worker(task: Task, release: str) -> Answer:
+def read_on_worker(task: Task, release: str) -> Reply:
     if release != __version__:
         raise RuntimeError(f"a worker has tariffs {__version__}, not {release}")
     return _PROCESSES.read(task)
@@ -57,9 +57,9 @@ class _Cluster:
         self._asked = 0.0
         self._last_manned = time.monotonic()
 
-    def submit(self, task: Task) -> Future[Answer]:
+    def submit(self, task: Task) -> Future[Reply]:
         with self._errors():
-            future: Future[Answer] = self._executor.submit(read_on_worker, task, __version__)
+            future: Future[Reply] = self._executor.submit(read_on_worker, task, __version__)
         return future
 
     def threads(self) -> int:
@@ -74,7 +74,7 @@ class _Cluster:
                 raise InputError("the cluster has no workers", f"Start some. {_RESUME}", self._address)
         return max(self._threads, 1)
 
-    def result(self, future: Future[Answer]) -> Answer:
+    def result(self, future: Future[Reply]) -> Reply:
         from distributed import KilledWorker
 
         with self._errors():

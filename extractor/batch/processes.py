@@ -14,10 +14,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from extractor import limits
-from extractor.batch.worker import Answer, Task
+from extractor.batch.worker import Reply, Task
 from extractor.errors import InputError
 
-_SERVE = "import sys; sys.path.append(sys.argv[1]); from extractor.batch.worker import serve; serve()"
+_WORK = "import sys; sys.path.append(sys.argv[1]); from extractor.batch import worker; worker.answer_tasks()"
 # With a process a core, a library's own threads only compete.
 _ONE_THREAD = dict.fromkeys(("OMP_THREAD_LIMIT", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
 _BROKEN = (EOFError, OSError, ValueError, pickle.UnpicklingError)
@@ -30,7 +30,7 @@ def _timed_out(seconds: int) -> InputError:
 
 class _Worker:
     def __init__(self) -> None:
-        command = [sys.executable, "-P", "-c", _SERVE, str(Path(__file__).parents[2])]
+        command = [sys.executable, "-P", "-c", _WORK, str(Path(__file__).parents[2])]
         self.process = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=_ONE_THREAD | dict(os.environ)
         )
@@ -39,7 +39,7 @@ class _Worker:
         self._is_ready = False
         self.is_lost = False
 
-    def read(self, task: Task) -> Answer:
+    def read(self, task: Task) -> Reply:
         seconds = task.limits[limits.SECONDS.variable]
         timer = threading.Timer(seconds, self._kill)
         timer.daemon = True
@@ -49,7 +49,7 @@ class _Worker:
             timer.start()
             pickle.dump(task, self._tasks)
             self._tasks.flush()
-            answer: Answer = pickle.load(self._answers)
+            answer: Reply = pickle.load(self._answers)
         except _BROKEN:
             timed_out = self.is_lost
             self.close()
@@ -79,7 +79,7 @@ class Processes:
         self._lock = threading.Lock()
         self._is_closed = False
 
-    def read(self, task: Task) -> Answer:
+    def read(self, task: Task) -> Reply:
         with self._lock:
             if self._is_closed:
                 return InputError("the run was stopped", "Run again")

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 from extractor import limits
 from extractor.batch.inputs import Input
 from extractor.batch.processes import Processes
-from extractor.batch.worker import Answer, Task
+from extractor.batch.worker import Reply, Task
 
 _Tag = TypeVar("_Tag")
 _TASKS_A_WORKER = 4
@@ -19,10 +19,10 @@ _MOST_BYTES_WAITING = 200 * limits.MEGABYTE
 class Readers(NamedTuple):
     """Somewhere to send tasks."""
 
-    submit: Callable[[Task], Future[Answer]]
+    submit: Callable[[Task], Future[Reply]]
     width: Callable[[], int]
     """How many read at once now. It is also called while nothing finishes, and may give up by raising."""
-    result: Callable[[Future[Answer]], Answer] = Future.result
+    result: Callable[[Future[Reply]], Reply] = Future.result
 
 
 @contextmanager
@@ -38,11 +38,11 @@ def task_for(document: Input) -> Task:
     return Task(document.name, document.data, hashlib.sha256(document.data).hexdigest(), values)
 
 
-def read_all(readers: Readers, tasks: Iterable[tuple[_Tag, Task]]) -> Iterator[tuple[_Tag, Answer]]:
+def read_all(readers: Readers, tasks: Iterable[tuple[_Tag, Task]]) -> Iterator[tuple[_Tag, Reply]]:
     """Each tag with its answer, in the order of finishing."""
-    running: dict[Future[Answer], tuple[_Tag, int]] = {}
+    running: dict[Future[Reply], tuple[_Tag, int]] = {}
 
-    def finished() -> Iterator[tuple[_Tag, Answer]]:
+    def finished() -> Iterator[tuple[_Tag, Reply]]:
         while not (done := wait(running, timeout=1, return_when=FIRST_COMPLETED).done):
             readers.width()
         for future in done:

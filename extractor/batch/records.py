@@ -5,7 +5,7 @@ from pathlib import Path
 
 from extractor.batch.inputs import Inputs, Unreadable
 from extractor.batch.reading import local_readers, read_all, task_for
-from extractor.batch.worker import Answer, Task
+from extractor.batch.worker import Reply, Task
 from extractor.corrections.files import GivenCorrections
 from extractor.errors import InputError
 from extractor.model.record import Record
@@ -17,7 +17,7 @@ _Found = tuple[str, bytes | None]
 
 def records_in(path: Path, given: GivenCorrections) -> Iterator[tuple[str, Record | InputError]]:
     """Each path with its corrected record, or why it has none; in the order of the paths, whichever is read first."""
-    unreadable: list[tuple[_Found, Answer]] = []
+    unreadable: list[tuple[_Found, Reply]] = []
 
     def tasks() -> Iterator[tuple[_Found, Task]]:
         for document in Inputs([path]):

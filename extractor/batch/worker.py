@@ -25,17 +25,17 @@ class Task(NamedTuple):
     """By variable. A cluster's machines have their own environment."""
 
 
-Answer = Filing | InputError
+Reply = Filing | InputError
 
 
-def serve() -> None:
+def answer_tasks() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides what Ctrl-C ends.
     tasks, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # No library's print, and no program that a reader starts, may touch the two pipes.
     silence = os.open(os.devnull, os.O_RDWR)
     for descriptor in (0, 1, 2):
         os.dup2(silence, descriptor)
-    answer: Answer | None = None
+    answer: Reply | None = None
     with suppress(EOFError, OSError, pickle.UnpicklingError):
         while True:
             pickle.dump(answer, answers)
@@ -43,7 +43,7 @@ def serve() -> None:
             answer = _answer_within_limits(pickle.load(tasks))
 
 
-def _answer_within_limits(task: Task) -> Answer:
+def _answer_within_limits(task: Task) -> Reply:
     os.environ.update({variable: str(value) for variable, value in task.limits.items()})
     # The parent enforces the time limit. This ends a reader that hangs after the parent was killed.
     faulthandler.dump_traceback_later(limits.SECONDS.value + _GRACE_SECONDS, exit=True, file=sys.stderr)
@@ -53,7 +53,7 @@ def _answer_within_limits(task: Task) -> Answer:
         faulthandler.cancel_dump_traceback_later()
 
 
-def answer_to(task: Task) -> Answer:
+def answer_to(task: Task) -> Reply:
     try:
         return Filing.of(read_bytes(task.data, task.name, ReadOptions(jobs=1)), task.sha256)
     except TariffsError as error:

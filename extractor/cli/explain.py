@@ -12,7 +12,8 @@ from extractor.cli.record_view import print_findings, value_text
 from extractor.cli.sources import EngineOption, OutputOption, deliver, guarded, read_source, require_other_than
 from extractor.errors import InputError
 from extractor.model.evidence import Evidence
-from extractor.model.ledger import ExplainedRate, Ledger, LedgerEntry, PieceOutcome
+from extractor.model.ledger import ExplainedRate, Ledger, LedgerEntry
+from extractor.model.pieces import PieceOutcome
 from extractor.model.record import Record
 from extractor.parsers.ledger.claims import Claims
 from extractor.parsers.ledger.explanation import ledger_of

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from extractor.api.price_sources import POWER_GROUPS
+from extractor.api.price_sources import POWER_GROUPS_IN_ORDER
 from extractor.cli.output import print_table, text
 from extractor.cli.sources import guarded, open_record
 from extractor.errors import TariffsError, UsageError
@@ -27,7 +27,7 @@ VariablesOption = Annotated[
     typer.Option("--variables", metavar="FILE", help="Variables, hourly ones too, or the market operator's report."),
 ]
 AnnexOption = Annotated[str | None, typer.Option(metavar="A", help="The annex, where several fit.")]
-PowerGroupOption = Annotated[str | None, typer.Option(metavar="G", help=f"{', '.join(POWER_GROUPS)}.")]
+PowerGroupOption = Annotated[str | None, typer.Option(metavar="G", help=f"{', '.join(POWER_GROUPS_IN_ORDER)}.")]
 ContractOption = Annotated[Contract | None, typer.Option(case_sensitive=False, help="The contract.")]
 GridOption = Annotated[Grid | None, typer.Option(case_sensitive=False, help="The grid.")]
 GeneratorOption = Annotated[

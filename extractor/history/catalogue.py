@@ -196,7 +196,7 @@ def _cites(citation: Citation) -> dict[str, str | None]:
 def open_catalogue(path: Path) -> Iterator[Store]:
     """For questions: one snapshot. Nothing is written, so a file of an older format stays as it is."""
     with connected_to_read(path) as connection:
-        if (version := schema.version_of(connection, path)) == schema.BLANK:
+        if (version := schema.version_of(connection, path)) == schema.BLANK_VERSION:
             raise InputError("the catalogue is empty", "Load documents with `tariffs ingest`", str(path))
         yield Store(connection, path, version)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from extractor.history.names import compatible, number_key, parties_key, same_form, suppliers_key
-from extractor.history.wording import RateEntry, TableInForce, overlap
+from extractor.history.wording import RateEntry, TableInForce, are_paid_together
 from extractor.model.amendment import Amendment
 from extractor.model.codes import Action, Severity, Status
 from extractor.model.finding import Finding
@@ -58,7 +58,7 @@ def _merge_table(own: TableInForce, other: TableInForce, found: list[Disagreemen
         notes += (Finding(code="copies-disagree", severity=Severity.ERROR, annex=annex, message=message),)
     entries = dict(own.entries)
     for place, entry in other.entries.items():
-        rivals = [place] if place in own.entries else [one for one in own.entries if overlap(one, place)]
+        rivals = [place] if place in own.entries else [one for one in own.entries if are_paid_together(one, place)]
         if not rivals:
             entries[place] = entry
         for rival in rivals:

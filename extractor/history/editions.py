@@ -13,7 +13,7 @@ from extractor.history.apply import NotAppliedError, Operation, applied, doubted
 from extractor.history.apply.undo import inverse
 from extractor.history.copies import WAYS_OUT, twin_of
 from extractor.history.names import number_key
-from extractor.history.wording import Origin, RateEntry, TableInForce, TableKey, Wording, overlap, with_tables
+from extractor.history.wording import Origin, RateEntry, TableInForce, TableKey, Wording, are_paid_together, with_tables
 from extractor.model.amendment import Amendment, Target
 from extractor.model.codes import Action, Severity
 from extractor.model.editors_note import EditorsNote, Event
@@ -163,7 +163,7 @@ class Statement:
         # A later clause finds its figures by their order, so a table's cells must all be of one file.
         keeps_cells = all(_layout(new) == _layout(own.entries.get(place)) for place, new in printed.entries.items())
         for place, new in printed.entries.items():
-            rivals = [place] if place in own.entries else [one for one in own.entries if overlap(one, place)]
+            rivals = [place] if place in own.entries else [one for one in own.entries if are_paid_together(one, place)]
             if not all(self._gives_way(own.entries[rival]) for rival in rivals):
                 self._compare((own.entries[rival] for rival in rivals), new, own)
             elif rivals or is_open:

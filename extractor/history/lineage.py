@@ -12,7 +12,7 @@ from extractor.history.brought import DAY_ASSUMED, assumed_date
 from extractor.history.chains import pass_on
 from extractor.history.editions import is_missing, missing_finding, missing_operations, rewound
 from extractor.history.reports import add_reported
-from extractor.history.steps import WordingStep, WordingSteps, in_order, replayed
+from extractor.history.steps import WordingStep, WordingSteps, replayed, sorted_operations
 from extractor.history.wording import RateEntry, Wording, edited, with_tables
 from extractor.model.codes import Action, Kind, Severity
 from extractor.model.finding import Finding
@@ -145,7 +145,7 @@ def _lineage(binding: Binding, in_full: Binding, known_on: date | None) -> Linea
     act, operations = binding.act, [*binding.operations, *(binding.absent if binding.tables else ())]
     original = with_tables({}, binding.tables)
     if original and not act.has_original:
-        original = rewound(act, original, in_order(_changing_the_text([*in_full.operations, *in_full.absent])))
+        original = rewound(act, original, sorted_operations(_changing_the_text([*in_full.operations, *in_full.absent])))
     changed_by = sorted(
         {one.act for one in operations if one.act.heading.number or one.act.heading.date}, key=Act.order
     )
@@ -155,7 +155,7 @@ def _lineage(binding: Binding, in_full: Binding, known_on: date | None) -> Linea
     )
     lineage.suspensions = list(_suspensions(operations))
     editions = [one for one in act.editions if original and (one.dated or date.min) <= (known_on or date.max)]
-    steps = WordingSteps(act, original, in_order(_changing_the_text(operations)), editions)
+    steps = WordingSteps(act, original, sorted_operations(_changing_the_text(operations)), editions)
     lineage.steps, lineage.disputed = steps.taken, steps.disputed
     act.findings += [*binding.notes, *steps.findings]
     lineage.notes += [caveat for one in (act, *changed_by) for caveat in one.caveats]

@@ -22,7 +22,7 @@ class WordingStep(NamedTuple):
     failure: Finding | None
 
 
-def in_order(operations: Iterable[Operation]) -> list[Operation]:
+def sorted_operations(operations: Iterable[Operation]) -> list[Operation]:
     """The text changes once a clause is both adopted and in force. Clauses of one act keep their order."""
     return sorted(
         operations,

@@ -129,7 +129,7 @@ class TableKey(NamedTuple):
 Wording = dict[TableKey, TableInForce]
 
 
-class Spot(NamedTuple):
+class EntryCells(NamedTuple):
     """Some cells of one entry."""
 
     key: TableKey
@@ -156,18 +156,18 @@ def with_tables(wording: Wording, tables: Collection[TableInForce]) -> Wording:
     return result
 
 
-def spots(wording: Wording, keys: Iterable[TableKey], row: str | None = None) -> Iterator[Spot]:
+def spots(wording: Wording, keys: Iterable[TableKey], row: str | None = None) -> Iterator[EntryCells]:
     for key in keys:
         for entry in wording[key].entries.values():
             if cells := tuple(cell for cell in entry.cells if cell.is_in(row)):
-                yield Spot(key, entry, cells)
+                yield EntryCells(key, entry, cells)
 
 
-def is_of_one_file(chosen: Iterable[Spot]) -> bool:
+def is_of_one_file(chosen: Iterable[EntryCells]) -> bool:
     return len({cell.file for spot in chosen for cell in spot.cells}) < 2
 
 
-def edited(wording: Wording, chosen: Iterable[Spot], edit: Callable[[Spot], RateEntry | None]) -> Wording:
+def edited(wording: Wording, chosen: Iterable[EntryCells], edit: Callable[[EntryCells], RateEntry | None]) -> Wording:
     """`edit` gives a spot's new entry, or None to remove it. A table goes with its last entry."""
     edits: dict[TableKey, dict[Place, RateEntry | None]] = {}
     for spot in chosen:
@@ -181,7 +181,7 @@ def edited(wording: Wording, chosen: Iterable[Spot], edit: Callable[[Spot], Rate
     return result
 
 
-def overlap(one: Place, other: Place) -> bool:
+def are_paid_together(one: Place, other: Place) -> bool:
     """Whether some consumer pays both on some day."""
     shared = one.categories == other.categories or not set(one.categories).isdisjoint(other.categories)
     return shared and one.overlaps(other._replace(categories=one.categories))

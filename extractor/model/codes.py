@@ -168,3 +168,7 @@ class Severity(StrEnum):
     ERROR = "error"
     WARNING = "warning"
     INFO = "info"
+
+
+TermName = Component | Variable
+"""What a symbol of a formula stands for."""

@@ -1,33 +1,11 @@
 """The answer of `tariffs explain`: what became of each piece of a document."""
 
-from enum import StrEnum
-
 from extractor.model.base import Model, omitted_when
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding
+from extractor.model.pieces import Piece, PieceOutcome
 from extractor.model.rate import Rate
 from extractor.model.record import Heading, Source
-
-
-class Piece(StrEnum):
-    """What a part of a document is."""
-
-    HEADING = "heading"
-    CLAUSE = "clause"
-    TITLE = "title"
-    NOTE = "note"
-    LABEL = "label"
-    FIGURE = "figure"
-    TABLE = "table"
-    ANNEX = "annex"
-
-
-class PieceOutcome(StrEnum):
-    """What became of a piece."""
-
-    USED = "used"
-    SET_ASIDE = "set_aside"
-    NOT_UNDERSTOOD = "not_understood"
 
 
 class LedgerEntry(Model):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from extractor.model.amendment import Amendment
 from extractor.model.base import rescale
 from extractor.model.categories import ALL_CATEGORIES
-from extractor.model.codes import Charge, Component, Variable
+from extractor.model.codes import Charge, TermName, Variable
 from extractor.model.editors_note import EditorsNote
 from extractor.model.evidence import Evidence
 from extractor.model.finding import Finding
@@ -72,7 +72,7 @@ class FigureRun(NamedTuple):
 class PrintedFormula(NamedTuple):
     category: int
     charge: Charge
-    names: tuple[Component | Variable | None, ...]
+    names: tuple[TermName | None, ...]
     """The symbols on the right side; None for one that cannot be made out."""
     evidence: Evidence
     in_place: bool

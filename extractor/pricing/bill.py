@@ -36,7 +36,7 @@ class Consumption:
         return [(day + timedelta(days=days), hour + 1) for day, days, hour in shifted]
 
 
-def bill(
+def business_bill(
     tariff: Tariff, used: Consumption, voltage: Voltage | None, asked: Sequence[int], notes: Iterable[Finding]
 ) -> Bill:
     """With no category `asked`, all six are tried."""

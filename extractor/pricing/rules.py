@@ -4,10 +4,10 @@ from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
+from extractor.model.base import KOPECK
 from extractor.model.categories import TWO_PART_CATEGORIES
 from extractor.model.codes import Grid, Group
 
-KOPECK = Decimal("0.01")
 LARGE_FROM_MW = Decimal("0.67")
 
 _LARGE_GROUPS = (Group.FROM_670KW_TO_10MW, Group.GE_10MW)

@@ -10,7 +10,7 @@ from extractor.readers.formats import Format, detect
 from extractor.readers.read import read_document
 from extractor.readers.text.lines import Style, classify_lines
 
-Row = dict[str, Any]
+PreviewRow = dict[str, Any]
 """`at` is the row's location; it has `text`, or `cells` as [text, column, colspan, rowspan] and their `block`."""
 
 _MOST_CHARACTERS = 600_000
@@ -28,7 +28,7 @@ def preview(data: bytes, cited: Sequence[Location]) -> dict[str, Any]:
     return {"rows": _abridged(rows, cited)}
 
 
-def _text_rows(data: bytes) -> Iterator[Row]:
+def _text_rows(data: bytes) -> Iterator[PreviewRow]:
     """Lines as they stand, not as the reader mended them. Tabs and pipes become columns."""
     runs = groupby(classify_lines(decode(data).split("\n")), key=lambda line: line.style)
     for block, (style, lines) in enumerate(runs):
@@ -41,7 +41,7 @@ def _text_rows(data: bytes) -> Iterator[Row]:
                 yield {"at": at, "text": line.text, "fixed": style is Style.BOX or "   " in line.text.strip()}
 
 
-def _document_rows(data: bytes) -> Iterator[Row]:
+def _document_rows(data: bytes) -> Iterator[PreviewRow]:
     for number, block in enumerate(read_document(data, ReadOptions()).blocks):
         if isinstance(block, Paragraph):
             yield {"at": _row_of(block.location), "text": block.text}
@@ -58,7 +58,7 @@ def _row_of(place: Location) -> dict[str, Any]:
     return {name: getattr(place, name) for name in names if getattr(place, name) is not None}
 
 
-def _abridged(rows: list[Row], cited: Sequence[Location]) -> list[Row]:
+def _abridged(rows: list[PreviewRow], cited: Sequence[Location]) -> list[PreviewRow]:
     sizes = [len(str(row)) for row in rows]
     if sum(sizes) <= _MOST_CHARACTERS:
         return rows
@@ -68,5 +68,5 @@ def _abridged(rows: list[Row], cited: Sequence[Location]) -> list[Row]:
         kept = {index for at in centres for index in range(max(at - around, 0), min(at + around + 1, len(rows)))}
         if sum(sizes[index] for index in kept) <= _MOST_CHARACTERS:
             break
-    gap: Row = {"at": {}, "text": "⋯"}
+    gap: PreviewRow = {"at": {}, "text": "⋯"}
     return [row if index in kept else gap for index, row in enumerate(rows) if index in kept or index - 1 in kept]

@@ -38,18 +38,18 @@ def mark(level: str, text: str) -> str:
     return f"{before}{level}{{{' '.join(core.split())}}}{after}"
 
 
-def tidy(text: str) -> str:
+def visible_line(text: str) -> str:
     """One line, with single spaces and without invisible characters."""
     return " ".join((text if text.isprintable() else text.translate(_INVISIBLE)).split())
 
 
 def tidy_lines(text: str) -> str:
-    return "\n".join(filter(None, map(tidy, text.split("\n")))) if "\n" in text else tidy(text)
+    return "\n".join(filter(None, map(visible_line, text.split("\n")))) if "\n" in text else visible_line(text)
 
 
 def split_at_breaks(text: str) -> list[str]:
     """A title is broken into lines by hand; a line that starts in lower case only continues the one before."""
-    return [tidy(part) for part in re.split(r"\n(?![а-яё(])", tidy_lines(text)) if part]
+    return [visible_line(part) for part in re.split(r"\n(?![а-яё(])", tidy_lines(text)) if part]
 
 
 def from_symbol_font(code: int) -> str:

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from extractor.patterns import regex
 from extractor.readers.document import Location, Problem
-from extractor.readers.runs import BLANK, HIDDEN, STRUCK, UNREAD_LEVELS, StyledText, tidy
+from extractor.readers.runs import BLANK, HIDDEN, STRUCK, UNREAD_LEVELS, StyledText, visible_line
 
 Colour = tuple[int, int, int]
 """Red, green and blue, from 0 to 255."""
@@ -68,7 +68,9 @@ def unread_level(
 def unseen_in(runs: Iterable[StyledText]) -> list[Unseen]:
     """What `join_runs` leaves out."""
     levels = groupby((run for run in runs if run[1]), itemgetter(0))
-    pieces = ((level, tidy("".join(text for _, text in same))) for level, same in levels if level in UNREAD_LEVELS)
+    pieces = (
+        (level, visible_line("".join(text for _, text in same))) for level, same in levels if level in UNREAD_LEVELS
+    )
     return [Unseen(text, level == STRUCK) for level, text in pieces if text]
 
 

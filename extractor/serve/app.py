@@ -24,7 +24,7 @@ Figures are decimal strings. Never use a rate whose `in_doubt` is true. Ignore f
 _SECONDS_TO_FINISH = 5
 
 
-def application(workspace: Workspace, access: Access, jobs: int | None = None) -> FastAPI:
+def web_application(workspace: Workspace, access: Access, jobs: int | None = None) -> FastAPI:
     site = Site(workspace, jobs)
 
     @asynccontextmanager
@@ -82,7 +82,7 @@ def serve(workspace: Workspace, access: Access, port: int, jobs: int | None, ann
             workspace.revision()
         else:
             workspace.create()
-        running = server(application(workspace, access, jobs))
+        running = server(web_application(workspace, access, jobs))
         announce(f"http://{f'[{access.host}]' if ':' in access.host else access.host}:{opened.getsockname()[1]}/")
         with suppress(KeyboardInterrupt):
             running.run([opened])

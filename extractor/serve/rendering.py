@@ -8,11 +8,11 @@ from urllib.parse import urlencode
 from starlette.responses import HTMLResponse
 
 from extractor.export.review.render import script_digest, templates
-from extractor.export.review.wording import Language, Wording
+from extractor.export.review.wording import Language, Translation
 from extractor.model.in_force import RateInForce
 from extractor.model.regions import REGION_NAMES
 
-WORDS = Wording(Language.RU)
+WORDS = Translation(Language.RU)
 
 
 def address(path: str, **query: object) -> str:

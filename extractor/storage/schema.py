@@ -6,7 +6,7 @@ from pathlib import Path
 
 from extractor.errors import InputError
 
-BLANK = 0
+BLANK_VERSION = 0
 """The version of a file that has no tables yet."""
 _APPLICATION_ID = int.from_bytes(b"TRFS")
 _ADDED_IN = {
@@ -52,7 +52,7 @@ def version_of(connection: sqlite3.Connection, path: Path) -> int:
         "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version"
     ).fetchall()[0]
     if not (tables or application or version):
-        return BLANK
+        return BLANK_VERSION
     if application != _APPLICATION_ID:
         raise InputError("this database is not a tariff catalogue", "Give --db another file", str(path))
     if version not in _ADDED_IN:

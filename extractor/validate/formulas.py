@@ -1,12 +1,10 @@
 """Check printed formulas against the federal form, and use the form's where the print is garbled."""
 
 from extractor.model.categories import MARKUP_OF, charges_of, network_component
-from extractor.model.codes import Charge, Component, Contract, Form, Grid, Severity, Variable
+from extractor.model.codes import Charge, Component, Contract, Form, Grid, Severity, TermName, Variable
 from extractor.model.finding import Finding, listing
 from extractor.model.formula import Formula, Term
 from extractor.model.reading import Draft, PrintedFormula
-
-Name = Component | Variable
 
 _ENERGY_PRICE = {1: Variable.SVRCEM, 2: Variable.SVRCEM, 3: Variable.SVRCE_BR, 4: Variable.SVRCE_BR}
 _MARKET_PRICE = {
@@ -73,9 +71,9 @@ def _kin(charge: Charge) -> Charge:
     return Charge.IMBALANCE if charge in _DEVIATIONS else charge
 
 
-def _names(printed: PrintedFormula, charge: Charge | None = None) -> list[Name | None]:
+def _names(printed: PrintedFormula, charge: Charge | None = None) -> list[TermName | None]:
     """The retailer's cost has one symbol in every rate, but in the capacity rate it is another quantity."""
-    renamed: dict[Name | None, Name] = (
+    renamed: dict[TermName | None, TermName] = (
         {Component.SN_ESO: Variable.SN_ESO_M} if printed.charge is Charge.CAPACITY else {}
     )
     if charge and charge is not printed.charge:
@@ -83,7 +81,7 @@ def _names(printed: PrintedFormula, charge: Charge | None = None) -> list[Name |
     return [renamed.get(name, name) for name in printed.names]
 
 
-def _terms_of_the_form(draft: Draft, category: int, charge: Charge) -> list[tuple[Name, bool]]:
+def _terms_of_the_form(draft: Draft, category: int, charge: Charge) -> list[tuple[TermName, bool]]:
     """Each term in the form's order, and whether every decree has it."""
     grid = draft.schedule.grid
     network = None if draft.schedule.contract is Contract.PURCHASE_SALE else network_component(category, charge, grid)
@@ -92,7 +90,7 @@ def _terms_of_the_form(draft: Draft, category: int, charge: Charge) -> list[tupl
     if charge is not Charge.ENERGY:
         own_cost = Variable.SN_ESO_M if charge is Charge.CAPACITY else Component.SN_ESO
         return [(_MARKET_PRICE[charge], True), (MARKUP_OF[charge], False), (own_cost, False)]
-    transmission: list[Name] = (
+    transmission: list[TermName] = (
         [Variable.T_POT_ENES, Variable.NTPE] if grid is Grid.FEDERAL else [network] if network else []
     )
     return [
@@ -105,6 +103,6 @@ def _terms_of_the_form(draft: Draft, category: int, charge: Charge) -> list[tupl
     ]
 
 
-def _term(name: Name) -> Term:
+def _term(name: TermName) -> Term:
     percent = Variable.NTPE if name is Variable.T_POT_ENES else None
     return Term(name=name, times_percent=percent, absolute=name is Variable.NEBALANS)

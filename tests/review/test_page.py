@@ -8,7 +8,7 @@ from PIL import Image
 import extractor
 from extractor.export.review import Language, review_page
 from extractor.export.review.pivot import pivots
-from extractor.export.review.wording import Wording
+from extractor.export.review.wording import Translation
 from extractor.model import codes
 from extractor.model.corrections.figures import TypedUnit
 from extractor.model.dimensions import DIMENSIONS
@@ -41,7 +41,7 @@ VOCABULARIES = {
 @pytest.mark.parametrize("path", documents(FIXTURES), ids=lambda path: path.name)
 @pytest.mark.slow
 def test_every_rate_stands_once_and_every_finding_has_russian_words(path):
-    record, words = extractor.extract(path), Wording(Language.RU)
+    record, words = extractor.extract(path), Translation(Language.RU)
     for schedule in record.schedules:
         cells = [cell for pivot in pivots(schedule.rates) for row in pivot.rows for cell in row.cells]
         shown = [rate for cell in cells for rate in cell.rates]
@@ -54,18 +54,18 @@ def test_every_rate_stands_once_and_every_finding_has_russian_words(path):
 @pytest.mark.parametrize("section", VOCABULARIES)
 @pytest.mark.slow
 def test_every_code_has_a_name(section):
-    assert set(VOCABULARIES[section]) <= set(Wording(Language.RU).sections[section])
+    assert set(VOCABULARIES[section]) <= set(Translation(Language.RU).sections[section])
 
 
 def test_every_finding_of_the_manual_has_a_title_and_advice():
     manual = (FIXTURES.parent / "docs" / "findings.md").read_text("utf-8")
     listed = set(re.findall(r"`([a-z-]+)`", " ".join(re.findall(r"(?m)^\|([^|]*)\|", manual))))
-    sections = Wording(Language.RU).sections
+    sections = Translation(Language.RU).sections
     assert (listed - set(sections["finding"]), set(sections["finding"]) - set(sections["advice"])) == (set(), set())
 
 
 def test_russian_plurals():
-    counts = [Wording(Language.RU).count("error", number) for number in (1, 2, 5, 11, 21, 114)]
+    counts = [Translation(Language.RU).count("error", number) for number in (1, 2, 5, 11, 21, 114)]
     assert counts == ["1 ошибка", "2 ошибки", "5 ошибок", "11 ошибок", "21 ошибка", "114 ошибок"]
 
 

@@ -9,7 +9,7 @@ import httpx
 
 from extractor.api.workspace import Workspace
 from extractor.serve.access import Access
-from extractor.serve.app import application, listener, server
+from extractor.serve.app import listener, server, web_application
 from tests.history import texts
 
 MARKUP = "<img src=x onerror=document.title=1>{{7*7}}"
@@ -33,7 +33,7 @@ def running(path, access=None):
     workspace = Workspace(path, read_only=access.is_read_only)
     if not access.is_read_only:
         workspace.create()
-    started = server(application(workspace, access, jobs=1))
+    started = server(web_application(workspace, access, jobs=1))
     with listener("127.0.0.1", 0) as opened:
         address = f"http://127.0.0.1:{opened.getsockname()[1]}"
         thread = threading.Thread(target=started.run, args=([opened],))

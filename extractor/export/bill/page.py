@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import jinja2
 
 from extractor.export.bill import charts
-from extractor.export.review.wording import Language, Wording, asset
+from extractor.export.review.wording import Language, Translation, asset
 from extractor.model.base import as_money
 from extractor.model.bill import Bill, BillLine
 from extractor.model.household_bill import HouseholdBill, HouseholdLine
@@ -40,7 +40,7 @@ def _asset(name: str) -> str:
     return files(__package__).joinpath("assets", name).read_text(encoding="utf-8") if name in _FILES else asset(name)
 
 
-class BillWording(Wording):
+class BillWording(Translation):
     def __init__(self) -> None:
         super().__init__(Language.RU)
         self.bill: dict[str, Any] = tomllib.loads(_asset("words.toml"))

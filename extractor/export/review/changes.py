@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from extractor.export.review.render import render
-from extractor.export.review.wording import HEADINGS, Wording
+from extractor.export.review.wording import HEADINGS, Translation
 from extractor.model.codes import Severity
 from extractor.model.diff import Diff, Differences, DiffOfDays, RateChange
 from extractor.model.dimensions import VOLTAGE
@@ -32,7 +32,7 @@ class Charts(NamedTuple):
 
 def diff_page(diff: Diff | DiffOfDays, old: Record | None, new: Record | None, lang: str) -> str:
     """Two days of a catalogue have no records."""
-    words = Wording(lang)
+    words = Translation(lang)
     return render(
         "changes.html",
         words,
@@ -42,7 +42,7 @@ def diff_page(diff: Diff | DiffOfDays, old: Record | None, new: Record | None, l
     )
 
 
-def differences_view(diff: Differences, words: Wording) -> dict[str, object]:
+def differences_view(diff: Differences, words: Translation) -> dict[str, object]:
     """What `differences.html` and `differences_verdict.html` need."""
     tables: dict[tuple[str | None, ...], list[RateChange]] = {}
     for change in diff.changes:
@@ -62,7 +62,7 @@ def differences_view(diff: Differences, words: Wording) -> dict[str, object]:
     }
 
 
-def _verdict(diff: Differences, words: Wording) -> tuple[str, str]:
+def _verdict(diff: Differences, words: Translation) -> tuple[str, str]:
     counts = Counter(map(_direction, diff.changes)) + Counter(unchanged=diff.unchanged)
     order = ("up", "down", "added", "removed", "unresolved", "unchanged")
     if diff.changes:

@@ -9,7 +9,7 @@ from extractor.export.review.pivot import pivots
 from extractor.export.review.render import render
 from extractor.export.review.table_forms import likely_year, table_data
 from extractor.export.review.targets import Targets
-from extractor.export.review.wording import Language, Wording
+from extractor.export.review.wording import Language, Translation
 from extractor.model.codes import Charge, Severity, Status
 from extractor.model.corrections import SUFFIX
 from extractor.model.corrections.file import Corrections
@@ -44,7 +44,7 @@ def review_page(
     served: Served | None = None,
 ) -> str:
     """`source` is what `readers.preview` made of the document; None where the document is not at hand."""
-    words, entries = Wording(lang), Entries(record, corrections)
+    words, entries = Translation(lang), Entries(record, corrections)
     rates = [rate for schedule in record.schedules for rate in schedule.rates]
     rows = (row for schedule in record.schedules if schedule.price_list for row in schedule.price_list.rows())
     statuses = Counter([*(rate.status for rate in rates), *(price.status for row in rows for price in row)])
@@ -92,7 +92,7 @@ def cited_places(record: Record) -> list[Evidence]:
     return [place for group in groups for place in group]
 
 
-def _verdict(record: Record, statuses: Counter[Status], words: Wording) -> tuple[str, str]:
+def _verdict(record: Record, statuses: Counter[Status], words: Translation) -> tuple[str, str]:
     """A headline, and the counts behind it."""
     severities = Counter(finding.severity for finding in record.findings)
     if statuses[Status.UNRESOLVED]:

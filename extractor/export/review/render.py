@@ -5,7 +5,7 @@ import hashlib
 from functools import cache
 from typing import TYPE_CHECKING
 
-from extractor.export.review.wording import Wording, asset
+from extractor.export.review.wording import Translation, asset
 
 if TYPE_CHECKING:
     import jinja2
@@ -34,7 +34,7 @@ def script_digest(script: str) -> str:
     return base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
 
 
-def render(template: str, words: Wording, scripts: tuple[str, ...] = (), **values: object) -> str:
+def render(template: str, words: Translation, scripts: tuple[str, ...] = (), **values: object) -> str:
     script = "".join(map(asset, scripts))
     digest = script_digest(script)
     return templates().get_template(template).render(t=words, script=script, digest=digest, **values) + "\n"

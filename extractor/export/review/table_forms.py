@@ -4,7 +4,7 @@ import re
 
 from extractor.export.review.entries import Fields, series_fields
 from extractor.export.review.pivot import Pivot
-from extractor.export.review.wording import Wording
+from extractor.export.review.wording import Translation
 from extractor.model.codes import Component, Form, Group, Zone
 from extractor.model.components import unit_of
 from extractor.model.corrections.figures import TypedUnit
@@ -39,7 +39,7 @@ _USUAL: dict[Form, Fields] = {
 }
 
 
-def table_data(words: Wording) -> Fields:
+def table_data(words: Translation) -> Fields:
     return {
         "forms": {code: _form(form, words) for code, form in FORMS.items()},
         "dimensions": {
@@ -66,7 +66,7 @@ def terms_of(form: Form) -> list[str]:
     return [*(["payer", "payee"] if is_pair else ["suppliers"]), *contract, "vat_included"]
 
 
-def _form(form: FormRules, words: Wording) -> Fields:
+def _form(form: FormRules, words: Translation) -> Fields:
     return {
         "name": words.name("form", form.code),
         "components": form.components,

@@ -8,7 +8,7 @@ from typing import Any
 from extractor.export.review.entries import Entries, place_fields
 from extractor.export.review.pivot import Pivot, PivotCell
 from extractor.export.review.table_forms import pivot_layout, terms_of
-from extractor.export.review.wording import Wording, shown_unit
+from extractor.export.review.wording import Translation, typed_unit
 from extractor.model.base import decimal_text
 from extractor.model.codes import Kind, Severity
 from extractor.model.corrections.dismissals import can_be_dismissed
@@ -21,7 +21,7 @@ from extractor.model.rate import Rate
 from extractor.model.record import Record, Schedule
 from extractor.model.regions import REGION_NAMES
 
-Target = dict[str, Any]
+EditTarget = dict[str, Any]
 
 _MOST_PLACES = 200
 # These cite figures that have no rate. Each figure can be set aside, and the finding ends when all are typed in.
@@ -34,18 +34,18 @@ _MAY_HIDE_A_TABLE = ("no-tariffs", "annex-missing", "needs-ocr", "object-unread"
 class Targets:
     """Each method adds a target and returns its number, which the template puts on a button."""
 
-    def __init__(self, record: Record, entries: Entries, words: Wording) -> None:
+    def __init__(self, record: Record, entries: Entries, words: Translation) -> None:
         self._record, self._entries, self._words = record, entries, words
         self._disputed = [one for one in record.findings if one.code == "readings-disagree"]
         self._rates: list[tuple[int, str | None, Rate, set[Evidence]]] = []
-        self._findings: list[tuple[Target, Finding]] = []
-        self._targets: list[Target] = []
+        self._findings: list[tuple[EditTarget, Finding]] = []
+        self._targets: list[EditTarget] = []
         self._numbers: list[list[int]] = [[] for _ in record.schedules]
         """The targets of each schedule's rates."""
-        self.tables: list[Target] = []
+        self.tables: list[EditTarget] = []
         """The tables on the page, into which the table form can put figures."""
 
-    def all(self) -> list[Target]:
+    def all(self) -> list[EditTarget]:
         """Call it last: a finding is linked to the rates that cite the same places."""
         for target, finding in self._findings:
             cited, is_missing = set(finding.evidence), finding.code == "rate-missing"
@@ -77,7 +77,7 @@ class Targets:
         return self._add(words.name("script", field), "", places, edit=edit)
 
     def finding(self, finding: Finding) -> int:
-        edit: Target = {"list": "dismissed"}
+        edit: EditTarget = {"list": "dismissed"}
         if can_be_dismissed(finding):
             edit["key"] = {"code": finding.code, "annex": finding.annex, "message": finding.message}
         is_open = finding.severity is not Severity.INFO
@@ -139,7 +139,7 @@ class Targets:
             "was": read if isinstance(read, str) else decimal_text(read),
             "value": _text(rate.value if rate else None),
             "unit": _printed_unit(place, [*(rate.evidence if rate else ()), *neighbours]),
-            "shown": shown_unit(place),
+            "shown": typed_unit(place),
         }
         number = self._add(
             f"{words.rate(place)} · {words.period(place.period)}",
@@ -168,7 +168,7 @@ class Targets:
             **schedule.model_dump(include={"contract", "grid"}),
             **price.model_dump(include={"price_category", "charge", "voltage", "zones", "zone"}),
         }
-        edit: Target = {"list": "prices", "key": key}
+        edit: EditTarget = {"list": "prices", "key": key}
         if isinstance(price, Price):
             edit["value"] = _text(price.value)
         else:
@@ -182,14 +182,14 @@ class Targets:
         cited = (place for finding in self._disputed if finding.annex == annex for place in finding.evidence)
         return [place for place in cited if any(prints(place, one) for one in rivals)]
 
-    def _start_of(self, annex: str | None) -> list[Target]:
+    def _start_of(self, annex: str | None) -> list[EditTarget]:
         rates = (rate for schedule in self._record.schedules if schedule.annex == annex for rate in schedule.rates)
         return _dumped(next((rate.evidence[:1] for rate in rates if rate.evidence), ()))
 
 
 def _printed_unit(place: Place, cited: Sequence[Evidence]) -> TypedUnit:
     """The unit in which the document states this rate or its neighbours, so that a person types what is there."""
-    shown = shown_unit(place)
+    shown = typed_unit(place)
     printed = (unit for one in cited[:1] for unit in TypedUnit if (unit.unit, unit.scale) == (shown.unit, one.scale))
     return next(printed, shown)
 
@@ -211,5 +211,5 @@ def _text(value: Decimal | None) -> str | None:
     return None if value is None else decimal_text(value)
 
 
-def _dumped(places: Iterable[Evidence]) -> list[Target]:
+def _dumped(places: Iterable[Evidence]) -> list[EditTarget]:
     return [place.model_dump(mode="json", exclude_none=True) for place in islice(places, _MOST_PLACES)]

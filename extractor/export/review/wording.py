@@ -37,13 +37,13 @@ def asset(name: str) -> str:
     return files(__package__).joinpath("assets", name).read_text(encoding="utf-8")
 
 
-def shown_unit(place: Place) -> TypedUnit:
+def typed_unit(place: Place) -> TypedUnit:
     """People know household prices by the kWh."""
     is_household = place.component is Component.PRICE and place.group == Group.POPULATION
     return TypedUnit.RUB_KWH if is_household else TypedUnit(unit_of(place.component))
 
 
-class Wording:
+class Translation:
     def __init__(self, language: str) -> None:
         self.language = Language(language)
         side = list(Language).index(self.language)
@@ -77,11 +77,11 @@ class Wording:
         """A rate's value in the unit in which people read it, which `unit` names."""
         if value is None:
             return ""
-        scale = shown_unit(place).scale
+        scale = typed_unit(place).scale
         return self.figure(value if scale == 1 else as_money(value / scale), sign)
 
     def unit(self, place: Place) -> str:
-        return self.name("unit", shown_unit(place))
+        return self.name("unit", typed_unit(place))
 
     def trait(self, dimension: Dimension[Any], value: Any) -> str:
         """A value of a dimension. Whole sets of household classes go under one short name."""

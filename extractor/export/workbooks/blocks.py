@@ -52,7 +52,7 @@ class SummaryBlock:
         self.rows.setdefault(row, {}).setdefault(_column(rate), []).append(rate)
 
 
-def blocks_of(rates: Iterable[FlatRate]) -> list[SummaryBlock]:
+def summary_blocks(rates: Iterable[FlatRate]) -> list[SummaryBlock]:
     """Where two annexes give a rate for the same days, the second starts a block of its own: none hides another."""
     blocks: dict[BlockHead, list[SummaryBlock]] = {}
     for head, own in _schedules(rates):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extractor.export.labels import shown_value
-from extractor.export.review.wording import Language, Wording
+from extractor.export.review.wording import Language, Translation
 from extractor.export.workbooks.names import finding_title, rate_name, unit_name
 from extractor.export.workbooks.paper import Paper, PaperCell, PaperRow, printable_workbook
 from extractor.model.codes import Status
@@ -43,7 +43,7 @@ _OWN_WORDS = {
 
 
 def diff_workbook(diff: Diff | DiffOfDays, language: str = Language.RU) -> bytes:
-    buffer, words = io.BytesIO(), Wording(language)
+    buffer, words = io.BytesIO(), Translation(language)
     with printable_workbook(buffer) as book:
         rows = [_rate_cells(change, words) for change in diff.changes]
         # A column that is empty throughout is left out.
@@ -69,25 +69,25 @@ def diff_workbook(diff: Diff | DiffOfDays, language: str = Language.RU) -> bytes
     return buffer.getvalue()
 
 
-def _word(key: str, words: Wording) -> str:
+def _word(key: str, words: Translation) -> str:
     return _OWN_WORDS[key][words.language is Language.RU] if key in _OWN_WORDS else words(key)
 
 
-def _header(keys: list[str], words: Wording) -> PaperRow:
+def _header(keys: list[str], words: Translation) -> PaperRow:
     return [PaperCell(_word(key, words), "header") for key in keys]
 
 
-def _sides(diff: Diff | DiffOfDays, words: Wording) -> str:
+def _sides(diff: Diff | DiffOfDays, words: Translation) -> str:
     if isinstance(diff, DiffOfDays):
         return f"{words.date(diff.old_day)} → {words.date(diff.new_day)}"
     return f"{_act(diff.old, words) or '?'} → {_act(diff.new, words) or '?'}"
 
 
-def _act(act: ActName | None, words: Wording) -> str:
+def _act(act: ActName | None, words: Translation) -> str:
     return words.reference(act.number, act.date) if act else ""
 
 
-def _rate_cells(change: RateChange, words: Wording) -> dict[str, PaperCell]:
+def _rate_cells(change: RateChange, words: Translation) -> dict[str, PaperCell]:
     style = "doubt" if change.in_doubt else "warning" if change.findings else "figure"
 
     def figure(value: Decimal | None, status: Status | None) -> PaperCell:
@@ -113,7 +113,7 @@ def _rate_cells(change: RateChange, words: Wording) -> dict[str, PaperCell]:
     }
 
 
-def _other_rows(diff: Diff | DiffOfDays, words: Wording) -> Iterator[PaperRow]:
+def _other_rows(diff: Diff | DiffOfDays, words: Translation) -> Iterator[PaperRow]:
     def row(change: OfAnnex, what: str, old: str | None, new: str | None) -> PaperRow:
         return [PaperCell(text) for text in (words.region(change.region), change.annex, what, old or "—", new or "—")]
 

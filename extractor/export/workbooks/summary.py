@@ -6,16 +6,16 @@ from itertools import pairwise, zip_longest
 from typing import Any, NamedTuple
 
 from extractor.export.labels import ACROSS, shown_value, telling_categories
-from extractor.export.review.wording import Language, Wording
+from extractor.export.review.wording import Language, Translation
 from extractor.export.workbooks.blocks import (
     Companies,
     RowHead,
     SummaryBlock,
-    blocks_of,
     companies_of,
     days_of,
     periods_of,
     row_place,
+    summary_blocks,
 )
 from extractor.export.workbooks.names import finding_title, unit_name
 from extractor.export.workbooks.paper import PAGE_WIDTH_CHARACTERS, Paper, PaperCell, PaperRow, printable_workbook
@@ -63,10 +63,10 @@ def summary_workbook(rows: Iterable[FlatRate]) -> bytes:
     regions: dict[str, list[FlatRate]] = {}
     for row in rows:
         regions.setdefault(REGION_NAMES.get(row.region or "", "Регион не определён"), []).append(row)
-    buffer, words = io.BytesIO(), Wording(Language.RU)
+    buffer, words = io.BytesIO(), Translation(Language.RU)
     with printable_workbook(buffer) as book:
         for name in sorted(regions):
-            tables = [(block, list(_tables(block))) for block in blocks_of(regions[name])]
+            tables = [(block, list(_tables(block))) for block in summary_blocks(regions[name])]
             paper = Paper(book, name, _widths([table for _, own in tables for table in own]))
             paper.add(paper.line(f"Тарифы на электроэнергию: {name}", "title"))
             for block, own in tables:
@@ -98,7 +98,7 @@ def _tables(block: SummaryBlock) -> Iterator[_PeriodTable]:
                 yield _PeriodTable(rows, dimension, columns, periods[first : first + step + 1])
 
 
-def _heading(block: SummaryBlock, table: _PeriodTable, words: Wording) -> str:
+def _heading(block: SummaryBlock, table: _PeriodTable, words: Translation) -> str:
     head = block.head
     annexes = _joined(rate.annex for rate in table.all_rates() if rate.annex)
     facts = [
@@ -112,20 +112,20 @@ def _heading(block: SummaryBlock, table: _PeriodTable, words: Wording) -> str:
     return text[0].upper() + text[1:] + companies
 
 
-def _named(latest: Companies, rates: list[FlatRate], words: Wording) -> str:
+def _named(latest: Companies, rates: list[FlatRate], words: Translation) -> str:
     """The companies, with their earlier names where these rates have others."""
     ends = {companies_of(rate): days_of(rate).end for rate in sorted(rates, key=lambda rate: days_of(rate).end)}
     earlier = [f"по {words.date(end)}: {_companies(one, words)}" for one, end in ends.items() if one != latest]
     return _companies(latest, words) + (f" ({'; '.join(earlier)})" if earlier else "")
 
 
-def _companies(companies: Companies, words: Wording) -> str:
+def _companies(companies: Companies, words: Translation) -> str:
     if companies.payer or companies.payee:
         return words("pays", payer=companies.payer or "?", payee=companies.payee or "?")
     return ", ".join(companies.suppliers) or "компания не названа"
 
 
-def _header(table: _PeriodTable, words: Wording) -> list[PaperRow]:
+def _header(table: _PeriodTable, words: Translation) -> list[PaperRow]:
     span = len(table.columns)
     top = [PaperCell("Ставка", "header"), PaperCell("Ед. изм.", "header")]
     acts = [PaperCell("Акт", "subheader", span=2)]
@@ -146,12 +146,12 @@ def _joined(texts: Iterable[str]) -> str:
     return "; ".join(dict.fromkeys(texts))
 
 
-def _act(rate: FlatRate, words: Wording) -> str:
+def _act(rate: FlatRate, words: Translation) -> str:
     base, setting = words.reference(rate.number, rate.date), words.reference(rate.set_by_number, rate.set_by_date)
     return (f"изм. {setting}" if setting and setting != base else base) or rate.source
 
 
-def _sections(table: _PeriodTable, words: Wording) -> Iterator[list[PaperRow]]:
+def _sections(table: _PeriodTable, words: Translation) -> Iterator[list[PaperRow]]:
     """Long names, of companies, household classes and qualifiers, stand once above their rows."""
     sections: dict[tuple[Companies, str], list[RowHead]] = {}
     for row in table.rows:
@@ -165,7 +165,7 @@ def _sections(table: _PeriodTable, words: Wording) -> Iterator[list[PaperRow]]:
         yield [*top, *(_row(table, row, words) for row in rows)]
 
 
-def _row_name(rate: FlatRate, words: Wording) -> str:
+def _row_name(rate: FlatRate, words: Translation) -> str:
     traits = words.traits(row_place(rate), heading=False)
     if rate.form is Form.HOUSEHOLD and rate.households:
         return traits or "без зон суток"
@@ -173,7 +173,7 @@ def _row_name(rate: FlatRate, words: Wording) -> str:
     return " · ".join(filter(None, parts))
 
 
-def _row(table: _PeriodTable, row: RowHead, words: Wording) -> PaperRow:
+def _row(table: _PeriodTable, row: RowHead, words: Translation) -> PaperRow:
     named = table.all_rates([row])[0]
     by_period = [[table.rate(row, column, period) for column in table.columns] for period in table.periods]
     cells = [PaperCell(_row_name(named, words)), PaperCell(unit_name(named, words)), *map(_value, by_period[0])]
@@ -201,7 +201,7 @@ def _style(rate: FlatRate) -> str:
     return "doubt" if rate.in_doubt else "warning" if rate.findings else "figure"
 
 
-def _notes(table: _PeriodTable, words: Wording) -> Iterator[str]:
+def _notes(table: _PeriodTable, words: Translation) -> Iterator[str]:
     rates = table.all_rates()
     for style, legend in _LEGEND.items():
         if marked := [rate for rate in rates if _style(rate) == style]:

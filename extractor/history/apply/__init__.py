@@ -8,7 +8,7 @@ from extractor.history.apply.figures import replace_figures, require_old_figures
 from extractor.history.apply.operation import NotAppliedError, Operation
 from extractor.history.apply.rows import insert_row, replace_row
 from extractor.history.apply.words import change_words
-from extractor.history.wording import Spot, TableKey, Wording, edited, spots
+from extractor.history.wording import EntryCells, TableKey, Wording, edited, spots
 from extractor.model.codes import Action
 from extractor.model.finding import Finding
 
@@ -52,7 +52,7 @@ def marked(wording: Wording, operation: Operation, error: NotAppliedError) -> tu
     return _noted(wording, keys, finding), finding
 
 
-def doubted(wording: Wording, operation: Operation, touched: list[Spot], doubt: Finding) -> Wording:
+def doubted(wording: Wording, operation: Operation, touched: list[EntryCells], doubt: Finding) -> Wording:
     """An annex without rates, such as one of thresholds, takes the doubt as a note."""
     without_rates = [key for key in operation.keys(wording) if not wording[key].entries]
     is_named = operation.target.annex or not operation.target.row

@@ -10,9 +10,9 @@ from extractor.history.apply.operation import NotAppliedError, Operation
 from extractor.history.names import company_key
 from extractor.history.wording import (
     ASSUMED_HEADER,
+    EntryCells,
     RateCell,
     RateEntry,
-    Spot,
     TableInForce,
     Wording,
     edited,
@@ -37,11 +37,11 @@ _ANOTHER_UNIT = 50
 """A whole row that grows or shrinks by this much is printed in another unit."""
 
 
-def position(found: Spot | RateEntry) -> tuple[int, ...]:
+def position(found: EntryCells | RateEntry) -> tuple[int, ...]:
     return min(cell.position for cell in found.cells)
 
 
-def lay_over(wording: Wording, operation: Operation, row: list[Spot], brought: list[RateEntry]) -> Wording:
+def lay_over(wording: Wording, operation: Operation, row: list[EntryCells], brought: list[RateEntry]) -> Wording:
     """`brought` are the rates that were read from the new row alone. They know their unit, but not their columns."""
     figures = operation.amendment.new_figures
     count = sum(figure is not None for figure in figures) or len(brought)
@@ -67,12 +67,14 @@ def lay_over(wording: Wording, operation: Operation, row: list[Spot], brought: l
     return result
 
 
-def _values(operation: Operation, row: list[Spot]) -> list[Decimal]:
+def _values(operation: Operation, row: list[EntryCells]) -> list[Decimal]:
     stated = [figure for figure in operation.amendment.new_figures if figure is not None]
     return [rescale(figure, spot.cells[0].at.scale) for spot, figure in zip(row, stated, strict=True)]
 
 
-def _in_place_of(spot: Spot, new: RateEntry, row: list[Spot], reads_as: Mapping[Component, Component]) -> RateEntry:
+def _in_place_of(
+    spot: EntryCells, new: RateEntry, row: list[EntryCells], reads_as: Mapping[Component, Component]
+) -> RateEntry:
     old, component = spot.entry.rate, reads_as.get(new.rate.component, new.rate.component)
     if new.rate.unit is not old.unit or all(one.entry.rate.component is not component for one in row):
         raise NotAppliedError(f"the new row holds {new.rate.component}, and the old one {old.component}", row)
@@ -104,7 +106,7 @@ def _placed(entry: RateEntry, place: Place) -> RateEntry:
     return RateEntry(rate, entry.origin._replace(findings=findings), entry.cells)
 
 
-def in_its_section(table: TableInForce, neighbours: list[Spot]) -> TableInForce:
+def in_its_section(table: TableInForce, neighbours: list[EntryCells]) -> TableInForce:
     """A quoted row takes what its old wording, or the rows beside it, all have from the sections above them."""
     places = [spot.entry.rate.place for spot in neighbours]
     shared = [
@@ -119,7 +121,7 @@ def in_its_section(table: TableInForce, neighbours: list[Spot]) -> TableInForce:
     return replace(table, entries=entries) if len(entries) == len(table.entries) else table
 
 
-def _gaps_agree(row: list[Spot], figures: tuple[Decimal | None, ...]) -> bool:
+def _gaps_agree(row: list[EntryCells], figures: tuple[Decimal | None, ...]) -> bool:
     """Where both rows have «x» between their figures, it must split them alike."""
     runs = [len(list(run)) for is_figure, run in groupby(figures, key=lambda one: one is not None) if is_figure]
     steps = [right - left for left, right in pairwise(position(spot)[-1] for spot in row)]
@@ -133,8 +135,8 @@ def _is_far(old: Decimal | None, new: Decimal) -> bool:
     return bool(old and new and not 1 / _ANOTHER_UNIT < abs(new / old) < _ANOTHER_UNIT)
 
 
-def _rows(wording: Wording, operation: Operation) -> list[list[Spot]]:
-    rows: dict[object, list[Spot]] = {}
+def _rows(wording: Wording, operation: Operation) -> list[list[EntryCells]]:
+    rows: dict[object, list[EntryCells]] = {}
     for spot in sorted(spots(wording, operation.keys(wording)), key=position):
         rows.setdefault((spot.key, spot.cells[0].at.row_number), []).append(spot)
     return list(rows.values())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from extractor.history.apply.operation import NotAppliedError, Operation
-from extractor.history.wording import Spot, Wording, edited, is_of_one_file, spots
+from extractor.history.wording import EntryCells, Wording, edited, is_of_one_file, spots
 from extractor.model.base import rescale
 from extractor.model.codes import Voltage
 from extractor.model.finding import listing
@@ -74,7 +74,7 @@ def _restate_cell(wording: Wording, operation: Operation, figure: Decimal) -> Wo
     return edited(wording, found, lambda spot: operation.stating(spot, value))
 
 
-def _in_named_column(found: list[Spot], operation: Operation) -> list[Spot]:
+def _in_named_column(found: list[EntryCells], operation: Operation) -> list[EntryCells]:
     """Those of the half-year, the days and the voltage that the clause names."""
     clause = fold(operation.amendment.wording)
     halves = {span.half for span, _ in find_halves(clause)}
@@ -90,7 +90,7 @@ def _in_named_column(found: list[Spot], operation: Operation) -> list[Spot]:
     ]
 
 
-def _matching(among: Sequence[Spot], figure: Decimal) -> list[Spot]:
+def _matching(among: Sequence[EntryCells], figure: Decimal) -> list[EntryCells]:
     narrowed = (
         spot._replace(cells=tuple(cell for cell in spot.cells if cell.value == figure * cell.at.scale))
         for spot in among
@@ -98,7 +98,7 @@ def _matching(among: Sequence[Spot], figure: Decimal) -> list[Spot]:
     return [spot for spot in narrowed if spot.cells]
 
 
-def _run(row: list[Spot], figures: list[Decimal]) -> list[list[Spot]]:
+def _run(row: list[EntryCells], figures: list[Decimal]) -> list[list[EntryCells]]:
     """Several figures that stand side by side in one place only need not be unique each."""
     ordered = sorted(row, key=lambda spot: min(cell.position for cell in spot.cells))
     starts = range(len(ordered) - len(figures) + 1) if len(figures) > 1 and is_of_one_file(row) else ()
@@ -107,7 +107,7 @@ def _run(row: list[Spot], figures: list[Decimal]) -> list[list[Spot]]:
     return whole[0] if len(whole) == 1 else []
 
 
-def _printing(wording: Wording, operation: Operation, figure: Decimal) -> list[Spot]:
+def _printing(wording: Wording, operation: Operation, figure: Decimal) -> list[EntryCells]:
     found = _matching(operation.row(wording), figure)
     if not found:
         raise _absent(wording, operation, figure)

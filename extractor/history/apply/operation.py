@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from extractor.history.acts import Act
 from extractor.history.names import number_key
-from extractor.history.wording import Origin, RateEntry, Spot, TableInForce, TableKey, Wording, edited, spots
+from extractor.history.wording import EntryCells, Origin, RateEntry, TableInForce, TableKey, Wording, edited, spots
 from extractor.model.amendment import Amendment, Target
 from extractor.model.codes import Action, Severity, Status
 from extractor.model.finding import Finding, listing
@@ -19,7 +19,7 @@ _AMENDS = re.compile(r"внесении|внести|изложи|замени|�
 class NotAppliedError(Exception):
     """`touched` are the rates whose value is no longer known. A harmless failure changes no rate that is held."""
 
-    def __init__(self, reason: str, touched: Iterable[Spot] = (), harmless: bool = False) -> None:
+    def __init__(self, reason: str, touched: Iterable[EntryCells] = (), harmless: bool = False) -> None:
         super().__init__(reason)
         self.touched = list(touched)
         self.harmless = harmless
@@ -74,10 +74,10 @@ class Operation:
             raise NotAppliedError("it names no annex, and the act has several", self.reach(wording))
         return keys
 
-    def row(self, wording: Wording) -> list[Spot]:
+    def row(self, wording: Wording) -> list[EntryCells]:
         return list(spots(wording, self.keys(wording), self.target.row))
 
-    def reach(self, wording: Wording) -> list[Spot]:
+    def reach(self, wording: Wording) -> list[EntryCells]:
         """All that it may touch: its row if that is known, and its annex otherwise."""
         return self.row(wording) or list(spots(wording, self.keys(wording)))
 
@@ -93,13 +93,13 @@ class Operation:
             return NotAppliedError(f"row {self.target.row} holds no rate", harmless=True)
         return NotAppliedError(what, self.reach(wording))
 
-    def stating(self, spot: Spot, value: Decimal) -> RateEntry:
+    def stating(self, spot: EntryCells, value: Decimal) -> RateEntry:
         """The entry with a figure that the clause itself prints."""
         update = {"value": value, "status": Status.READ, "candidates": (), "correction": None}
         rate = spot.entry.rate.model_copy(update=update | {"evidence": self.amendment.evidence})
         return spot.entry.restated(spot.cells, rate, self.origin)
 
-    def removing(self, wording: Wording, chosen: list[Spot]) -> Wording:
+    def removing(self, wording: Wording, chosen: list[EntryCells]) -> Wording:
         if kept := [spot for spot in chosen if len(spot.cells) < len(spot.entry.cells)]:
             places = listing(str(spot.entry.rate.place) for spot in kept)
             raise NotAppliedError(f"it strikes out {places}, which other rows repeat", chosen)

@@ -14,12 +14,12 @@ from extractor.history.apply.operation import NotAppliedError, Operation
 from extractor.history.names import compatible, parties_key, same_form, suppliers_key
 from extractor.history.wording import (
     ASSUMED_HEADER,
+    EntryCells,
     RateEntry,
-    Spot,
     TableInForce,
     TableKey,
     Wording,
-    overlap,
+    are_paid_together,
     spots,
     with_tables,
 )
@@ -52,7 +52,7 @@ def insert_row(wording: Wording, operation: Operation) -> Wording:
     return _by_place(wording, _among(replace(operation, tables=tables), neighbours), [])
 
 
-def _among(operation: Operation, neighbours: list[Spot]) -> Operation:
+def _among(operation: Operation, neighbours: list[EntryCells]) -> Operation:
     return replace(operation, tables=tuple(in_its_section(table, neighbours) for table in operation.tables))
 
 
@@ -61,7 +61,7 @@ def _has_header(operation: Operation) -> bool:
     return bool(findings) and not any(finding.code == ASSUMED_HEADER for own in findings for finding in own)
 
 
-def _by_place(wording: Wording, operation: Operation, row: list[Spot]) -> Wording:
+def _by_place(wording: Wording, operation: Operation, row: list[EntryCells]) -> Wording:
     """The new row says itself what each figure is."""
     homes = [(_home(wording, operation, table, row), table) for table in operation.tables]
     restated = {(key, place) for key, table in homes for place in table.entries}
@@ -82,7 +82,7 @@ def _by_place(wording: Wording, operation: Operation, row: list[Spot]) -> Wordin
             continue
         entries = dict(result[key].entries) if key in result else {}
         for place, new in table.entries.items():
-            if place not in entries and (rivals := [one for one in entries if overlap(one, place)]):
+            if place not in entries and (rivals := [one for one in entries if are_paid_together(one, place)]):
                 touched = [spot for spot in spots(wording, [key]) if spot.entry.rate.place in rivals]
                 raise NotAppliedError(f"the annex has another rate for {place} already", touched)
             entries[place] = _joined(entries.get(place), new, operation)
@@ -91,7 +91,7 @@ def _by_place(wording: Wording, operation: Operation, row: list[Spot]) -> Wordin
 
 
 def _require_the_same_row(
-    wording: Wording, operation: Operation, homes: list[tuple[TableKey | None, TableInForce]], row: list[Spot]
+    wording: Wording, operation: Operation, homes: list[tuple[TableKey | None, TableInForce]], row: list[EntryCells]
 ) -> None:
     """A row that is read without the sections above it may pass for another row, or for none of the table's."""
     for key, table in homes:
@@ -115,7 +115,7 @@ def _joined(old: RateEntry | None, new: RateEntry, operation: Operation) -> Rate
     return replace(new, cells=(*others, *new.cells))
 
 
-def _home(wording: Wording, operation: Operation, table: TableInForce, row: list[Spot]) -> TableKey | None:
+def _home(wording: Wording, operation: Operation, table: TableInForce, row: list[EntryCells]) -> TableKey | None:
     """The schedule that takes these rates; None where they are a new company's."""
     keys = operation.keys(wording)
     alike = [key for key in keys if same_form(wording[key].head, table.head)]

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from extractor.history.apply.operation import NotAppliedError, Operation
 from extractor.history.names import number_key
-from extractor.history.wording import RateEntry, Spot, Wording, edited, spots
+from extractor.history.wording import EntryCells, RateEntry, Wording, edited, spots
 from extractor.model.period import Period
 from extractor.russian.dates import find_dates
 from extractor.russian.enumerations import list_items
@@ -38,7 +38,7 @@ def move_days(wording: Wording, operation: Operation, moves: dict[date, date]) -
     return _with_periods(wording, chosen, lambda period: Period(*(moves.get(day, day) for day in period)), operation)
 
 
-def _require_one_term(wording: Wording, operation: Operation, chosen: list[Spot]) -> None:
+def _require_one_term(wording: Wording, operation: Operation, chosen: list[EntryCells]) -> None:
     """The record does not say which annex a clause of the body sets, so the forms must leave no choice."""
     forms = {wording[spot.key].head.form for spot in chosen}
     if (
@@ -81,7 +81,7 @@ def restate_term(wording: Wording, operation: Operation, folded: str) -> Wording
 
 
 def _with_periods(
-    wording: Wording, chosen: list[Spot], new: Callable[[Period], Period], operation: Operation
+    wording: Wording, chosen: list[EntryCells], new: Callable[[Period], Period], operation: Operation
 ) -> Wording:
     """The term cuts the other periods of a rate too, and a period that is left with no day is removed."""
     periods = {id(spot.entry): new(spot.entry.rate.period) for spot in chosen}
@@ -90,7 +90,7 @@ def _with_periods(
     last = min((after.end for before, after in moves if after.end < before.start), default=date.max)
     keys = dict.fromkeys(spot.key for spot in chosen)
 
-    def moved(spot: Spot) -> RateEntry | None:
+    def moved(spot: EntryCells) -> RateEntry | None:
         rate = spot.entry.rate
         period = periods.get(id(spot.entry), rate.period)
         period = Period(max(period.start, first), min(period.end, last))

@@ -5,7 +5,7 @@ import re
 from extractor.history.apply.operation import NotAppliedError, Operation
 from extractor.history.apply.terms import days_in, move_days, restate_term
 from extractor.history.names import company_key
-from extractor.history.wording import Spot, TableInForce, TableKey, Wording
+from extractor.history.wording import EntryCells, TableInForce, TableKey, Wording
 from extractor.model.codes import Component, Form
 from extractor.russian.letters import fold, letters_and_digits
 from extractor.russian.slips import count_slips
@@ -59,7 +59,7 @@ def _only_respells(old: str, new: str) -> bool:
     return is_close and re.findall(r"\d|\bне", old) == re.findall(r"\d|\bне", new)
 
 
-def _in_notes(wording: Wording, operation: Operation) -> list[Spot]:
+def _in_notes(wording: Wording, operation: Operation) -> list[EntryCells]:
     """The retailer's selling cost stands in a note, so a figure there is that rate."""
     is_note = operation.target.part == "note" and "руб" in (operation.amendment.new_text or "руб")
     return [spot for spot in operation.reach(wording) if is_note and spot.entry.rate.component is Component.SN_ESO]

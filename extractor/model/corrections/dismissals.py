@@ -3,14 +3,14 @@
 from collections.abc import Hashable
 
 from extractor.model.codes import Severity
-from extractor.model.corrections.entry import Entry, Words
+from extractor.model.corrections.entry import Entry, FilledText
 from extractor.model.finding import Finding
 
 
 class Dismissal(Entry):
     """A finding that a person has looked into, and that leaves the record right as it is."""
 
-    code: Words
+    code: FilledText
     """The finding's code."""
     annex: str | None = None
     """Its annex."""

@@ -8,13 +8,13 @@ from pydantic import StringConstraints
 
 from extractor.model.base import Model
 
-Words = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+FilledText = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
 
 class Entry(Model):
     """One thing that a person changed. `str(entry)` names it in a message."""
 
-    reason: Words
+    reason: FilledText
     """Why."""
 
     @property

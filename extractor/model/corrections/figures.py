@@ -15,7 +15,7 @@ from extractor.model.components import unit_of
 from extractor.model.corrections.entry import Entry
 from extractor.model.corrections.schedules import ScheduleChoice
 from extractor.model.dimensions import HOUSEHOLD, Dimensioned
-from extractor.model.dimensions.household import in_order
+from extractor.model.dimensions.household import sorted_classes
 from extractor.model.dimensions.zone import ZONES
 from extractor.model.evidence import Evidence
 from extractor.model.period import Period
@@ -81,7 +81,7 @@ class RateCorrection(Entry, Dimensioned):
 
     def place(self, categories: tuple[int, ...] = ()) -> Place:
         place = Place(self.component, coordinates_of(self), Period(self.valid_from, self.valid_to), categories)
-        return place.moved(HOUSEHOLD, in_order(self.households) if self.households else None)
+        return place.moved(HOUSEHOLD, sorted_classes(self.households) if self.households else None)
 
     @property
     def target(self) -> Hashable:

@@ -9,7 +9,7 @@ from pydantic import StringConstraints, model_validator
 from extractor.model.base import Model, omitted_when
 from extractor.model.codes import Kind
 from extractor.model.corrections.dismissals import Dismissal
-from extractor.model.corrections.entry import Entry, Words
+from extractor.model.corrections.entry import Entry, FilledText
 from extractor.model.corrections.figures import PriceCorrection, RateCorrection
 from extractor.model.corrections.schedules import AddedSchedule, ScheduleCorrection
 from extractor.model.evidence import Evidence
@@ -32,7 +32,7 @@ class HeadingCorrection(Entry):
     """Which of them."""
     was: str | None = None
     """What was read; null where nothing was. If it is left out, the reading is not checked."""
-    value: Words
+    value: FilledText
     """The number as printed, a day as YYYY-MM-DD, the region's ISO 3166-2 code, or the code of a kind."""
 
     @model_validator(mode="after")
@@ -60,9 +60,9 @@ class QualifierCorrection(Entry):
 
     annex: str | None = None
     """The annex, as in the record."""
-    was: Words
+    was: FilledText
     """The qualifier as it was read."""
-    value: Words | None
+    value: FilledText | None
     """The right words; null where they do not narrow the rates at all."""
 
     @property

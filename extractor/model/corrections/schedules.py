@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from extractor.model.base import Model, omitted_when
 from extractor.model.codes import Contract, Form, Grid
-from extractor.model.corrections.entry import Entry, Words
+from extractor.model.corrections.entry import Entry, FilledText
 from extractor.model.record import Record, Schedule
 
 
@@ -30,7 +30,7 @@ class ScheduleChoice(Model):
     """Its payee."""
     position: Annotated[int, Field(ge=1)] | None = omitted_when(None)
     """Where several schedules agree in all of the above: which of them, counted from 1."""
-    added: Words | None = omitted_when(None)
+    added: FilledText | None = omitted_when(None)
     """The `id` of an added schedule, in place of all the above."""
 
     def among(self, schedules: Sequence[Schedule], annex: str | None) -> list[int]:
@@ -48,11 +48,11 @@ class ScheduleChoice(Model):
 class Terms(Model):
     """Whose rates a schedule holds, and on what terms. Only the fields that are given count."""
 
-    suppliers: tuple[Words, ...] = ()
+    suppliers: tuple[FilledText, ...] = ()
     """The companies that sell at these rates."""
-    payer: Words | None = None
+    payer: FilledText | None = None
     """The network company that pays an individual tariff."""
-    payee: Words | None = None
+    payee: FilledText | None = None
     """The network company that receives it."""
     contract: Contract | None = None
     """The contract."""
@@ -103,7 +103,7 @@ class ScheduleCorrection(Entry):
 class AddedSchedule(Entry):
     """A table that was not read, and that a person typed in."""
 
-    id: Words
+    id: FilledText
     """Any short name, by which its rates refer to it."""
     annex: str | None = None
     """Number of its annex."""

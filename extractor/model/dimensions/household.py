@@ -40,7 +40,7 @@ class ByHousehold(Model):
     """Every class of households that the rate covers."""
 
 
-def in_order(classes: Collection[Household]) -> Households:
+def sorted_classes(classes: Collection[Household]) -> Households:
     return tuple(one for one in Household if one in classes)
 
 

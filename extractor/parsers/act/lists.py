@@ -22,7 +22,7 @@ _OPENS_A_TITLE = regex(r' ?[«"]о внесении ')
 _PRICE = regex(r"\d,\d\d")
 
 
-def listed_acts(changes: list[ClauseChange], sections: list[Section]) -> list[ClauseChange]:
+def with_listed_acts(changes: list[ClauseChange], sections: list[Section]) -> list[ClauseChange]:
     """A clause that ends the acts of a list gets one change for each entry. Without the list it is `unknown`."""
     found = [change for change in changes if not change.leads_a_list]
     for lead in (change for change in changes if change.leads_a_list):

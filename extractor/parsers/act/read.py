@@ -18,15 +18,14 @@ from extractor.parsers.act.editors.hints import may_be_editors
 from extractor.parsers.act.force import awaited_events, entry_into_force, force_claims
 from extractor.parsers.act.heading import Head, read_head
 from extractor.parsers.act.identity import Identity, authority_of, identity_findings, identity_of, region_of
-from extractor.parsers.act.lists import listed_acts
+from extractor.parsers.act.lists import with_listed_acts
 from extractor.parsers.act.references import FEDERAL_BODY, cited_acts, mend_number_signs
 from extractor.parsers.act.reprint import captions_of
 from extractor.parsers.act.restated import Placed, doubt_noted_rows, place_sections
 from extractor.parsers.act.setting import Setting, setting_of, term_claims
-from extractor.parsers.act.structure import Section, Structure, split_act
+from extractor.parsers.act.structure import Section, Structure, annex_title, split_act
 from extractor.parsers.act.subject import Subject, Texts, is_amending, is_foreign, named_subject, subject_of
 from extractor.parsers.act.terms import StatedTerm, terms_of_clauses, terms_of_footnotes
-from extractor.parsers.annexes.read import annex_title
 from extractor.parsers.text.rows import Row
 from extractor.patterns import regex
 from extractor.russian.letters import fold
@@ -146,7 +145,7 @@ def _changes(head: Head, clauses: list[Clause], structure: Structure) -> list[Cl
     changes = read_changes(clauses, structure.sections, title, titled, (head.number, head.date))
     if changes is None and (titled or (_AMENDS_ACTS.match(fold(title)) and not is_foreign(fold(title)))):
         return presumed_changes(titled, clauses, structure.sections)
-    return listed_acts(changes or [], structure.sections)
+    return with_listed_acts(changes or [], structure.sections)
 
 
 def _kind(subject: Subject, head: Head, clauses: list[Clause], changes: list[ClauseChange]) -> Kind:

@@ -86,6 +86,11 @@ def split_act(rows: list[Row]) -> Structure:
     return structure
 
 
+def annex_title(rows: list[Row]) -> str:
+    """Enough of an annex's top to tell its subject."""
+    return " ".join(row.folded for row in rows[:8])[:700]
+
+
 def _with_line_above(body: list[Row]) -> str:
     return " ".join(row.folded for row in body[-2:])
 

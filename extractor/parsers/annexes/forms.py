@@ -8,7 +8,7 @@ from extractor.model.forms import FORMS
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import COMPONENTS
 from extractor.parsers.vocabulary.households import find_households
-from extractor.parsers.vocabulary.zones import ZONES
+from extractor.parsers.vocabulary.zones import ZONE_WORDS
 from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.letters import fold
@@ -66,7 +66,7 @@ def _by_rows(rows: list[Row]) -> Form | None:
         and not components
     ):
         return Form.SALES_MARKUP
-    is_by_zone = len({mention.value for top in tops for mention in ZONES.find(top)}) > 1
+    is_by_zone = len({mention.value for top in tops for mention in ZONE_WORDS.find(top)}) > 1
     return Form.HOUSEHOLD if is_by_zone and any(map(find_households, tops)) else None
 
 

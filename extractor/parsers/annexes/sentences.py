@@ -52,7 +52,7 @@ class RateSentence(NamedTuple):
     def as_table(self, form: FormRules) -> RateTable:
         """A tariff that is set as one figure is the one-part tariff."""
         caption = self.title.facets
-        names_none = not caption.component and not any(row.line.facets.component for row in self.rows)
+        names_none = not caption.component and not any(row.walked.facets.component for row in self.rows)
         caption = (
             caption.replace(component=Component.SET) if names_none and Component.SET in form.components else caption
         )
@@ -104,8 +104,8 @@ def _read(printed: list[Row]) -> RateSentence | None:
         own = _label(f"{lead} {text[unit_end:end]}", cells)
         outline.push(own._replace(facets=own.facets.replace(unit=unit)), None, in_row=True, by_column=True)
         labels, value = outline.use(None), value_in_prose(row, figure)._replace(respelt=respelt)
-        line = WalkedRow(row, None, own.facets, facets := facets_of(labels), labels=labels)
-        rows.append(FigureRow(line, [value], [LabelledFigure(value, facets, ValueColumn(NO_FACETS))], None))
+        walked = WalkedRow(row, None, own.facets, facets := facets_of(labels), labels=labels)
+        rows.append(FigureRow(walked, [value], [LabelledFigure(value, facets, ValueColumn(NO_FACETS))], None))
         position = end
     return RateSentence(printed, title, rows)
 

@@ -24,7 +24,7 @@ _SUBJECTS = {
 _NO_CAPACITY_COST = regex(r"\(сбыт\)[^;]{0,80}стоимости мощности[^;]{0,60}(?:отсутствует|не (?:устан|примен|учит))")
 
 
-def read_notes(rows: list[Row], draft: Draft, calendar: Calendar) -> None:
+def read_figures_in_notes(rows: list[Row], draft: Draft, calendar: Calendar) -> None:
     if any("(сбыт)" in row.folded and _NO_CAPACITY_COST.search(row.folded) for row in rows):
         draft.absent_terms.add(Variable.SN_ESO_M)
     prices = list(prices_in_prose(rows))

@@ -71,9 +71,9 @@ class Placer:
         if len({column.facets.span is None and column.facets.year is None for column in columns}) > 1:
             return None  # A column whose period is lost does not hold for the whole term.
         for column in columns:
-            facets = column.facets.over(step.line.facets)
+            facets = column.facets.over(step.walked.facets)
             if (facets.span, facets.year) not in periods:
-                periods[facets.span, facets.year] = self.calendar.period(facets, step.line.row.evidence, self.starts)
+                periods[facets.span, facets.year] = self.calendar.period(facets, step.walked.row.evidence, self.starts)
             period = periods[facets.span, facets.year]
             voltage = facets.voltage if meaning.component in NETWORK_COMPONENTS else None
             if period is None or (meaning.component in NETWORK_COMPONENTS and not isinstance(voltage, Voltage)):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from extractor.model.categories import ALL_CATEGORIES, TWO_PART_CATEGORIES, charges_of
 from extractor.model.codes import Charge, Contract, Grid
 from extractor.model.evidence import Evidence
-from extractor.parsers.final_price.symbols import RowWording, take_apart
+from extractor.parsers.final_price.symbols import RowWording, wording_of
 from extractor.parsers.tables.walk import WalkedRow
 from extractor.patterns import regex
 from extractor.russian.letters import fold
@@ -35,7 +35,7 @@ class Position(NamedTuple):
 class Step:
     """A row of the form."""
 
-    line: WalkedRow
+    walked: WalkedRow
     wording: RowWording
     is_heading: bool = False
     position: Position | None = None
@@ -61,8 +61,8 @@ def is_form_heading(folded: str) -> bool:
     return _HEADING.match(folded) is not None and "регулир" in folded[:120]
 
 
-def follow_form(lines: list[WalkedRow], contract: Contract | None, grid: Grid | None) -> Course:
-    steps = [Step(line, take_apart(_label(line))) for line in lines]
+def follow_form(walked_rows: list[WalkedRow], contract: Contract | None, grid: Grid | None) -> Course:
+    steps = [Step(walked, wording_of(_label(walked))) for walked in walked_rows]
     position: Position | None = None
     for step in steps:
         if (heading := _HEADING.match(step.wording.prose)) and (named := _position(step, heading, position, grid)):
@@ -73,14 +73,14 @@ def follow_form(lines: list[WalkedRow], contract: Contract | None, grid: Grid | 
     return course
 
 
-def _label(line: WalkedRow) -> str:
-    cells = [cell.text for cell in line.row.labels]
+def _label(walked: WalkedRow) -> str:
+    cells = [cell.text for cell in walked.row.labels]
     return "\n".join(text for text in cells if len(text) > 25 or not any(find_units(fold(text))))
 
 
 def _position(step: Step, heading: re.Match[str], before: Position | None, grid: Grid | None) -> Position | None:
     words = step.wording.prose[:330].split("   ")[0]
-    numbers = [int(part) for part in (step.line.row.number or "").split(".") if part]
+    numbers = [int(part) for part in (step.walked.row.number or "").split(".") if part]
     if named := _CATEGORY.search(words):
         category = _ORDINALS.index(named[1]) + 1 if named[1] else int(named[2])
     elif before and not heading["category"]:
@@ -110,7 +110,7 @@ def _charge(words: str, numbered: Charge | None, category: int) -> Charge:
 
 def _categories(steps: list[Step], grid: Grid | None) -> tuple[int, ...]:
     """An annex for the two-part categories alone numbers them 1 and 2."""
-    headings = [(step.position.category, step.line.row.number) for step in steps if step.is_heading and step.position]
+    headings = [(step.position.category, step.walked.row.number) for step in steps if step.is_heading and step.position]
     renumbered = any(category == 4 and (number or "").split(".")[0] == "1" for category, number in headings)
     only_two_part = all(category in TWO_PART_CATEGORIES for category, _ in headings)
     return TWO_PART_CATEGORIES if only_two_part and (renumbered or grid is Grid.FEDERAL) else ALL_CATEGORIES
@@ -124,11 +124,11 @@ def _mark_gaps(course: Course, order: list[Position]) -> None:
             index = order.index(step.position)
             foreign = index < reached
             if skipped := tuple(order[reached + 1 :] + order[:index] if foreign else order[reached + 1 : index]):
-                course.gaps.append((_between(last, step), step.line.row.evidence))
+                course.gaps.append((_between(last, step), step.walked.row.evidence))
             for earlier in stretch:
                 earlier.skipped, earlier.foreign = skipped, foreign and bool(skipped)
             reached, stretch, last = index, [], step
-        elif last and (step.line.row.number or "").startswith(f"{last.line.row.number}."):
+        elif last and (step.walked.row.number or "").startswith(f"{last.walked.row.number}."):
             stretch, last = (
                 [],
                 step if not step.is_heading else last,
@@ -138,12 +138,14 @@ def _mark_gaps(course: Course, order: list[Position]) -> None:
         step.foreign = foreign
     course.unreached = tuple(order[reached + 1 :])
     if last and course.unreached:
-        course.gaps.append((_between(last, None), course.steps[-1].line.row.evidence))
+        course.gaps.append((_between(last, None), course.steps[-1].walked.row.evidence))
 
 
 def _between(before: Step | None, after: Step | None) -> str:
     names = [
-        f"row {step.line.row.number}" if step.line.row.number else f"the heading at {step.line.row.evidence.where()}"
+        f"row {step.walked.row.number}"
+        if step.walked.row.number
+        else f"the heading at {step.walked.row.evidence.where()}"
         for step in (before, after)
         if step
     ]

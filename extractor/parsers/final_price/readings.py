@@ -12,7 +12,7 @@ from extractor.model.reading import Draft, Figure, FigureRun, Fit, Reading
 from extractor.parsers.final_price.places import Placer, RowRate
 from extractor.parsers.final_price.positions import Step
 from extractor.parsers.final_price.roles import Role, RowKind, role_of
-from extractor.parsers.tables.alignment import columns_under, in_order
+from extractor.parsers.tables.alignment import as_many_values, columns_under
 from extractor.parsers.tables.header import ValueColumn, columns_of_the_form
 from extractor.parsers.text.figures import figures_of
 from extractor.parsers.text.values import Value
@@ -51,7 +51,7 @@ class RowReader:
 
     def read(self) -> None:
         for step in self._placer.course.steps:
-            if step.line.row.values:
+            if step.walked.row.values:
                 self._figure_row(step)
                 self._awaited, self._unfilled = Role(), None
             else:
@@ -66,7 +66,7 @@ class RowReader:
             self._unfilled = step if step.is_heading else self._unfilled
         elif len(wording.text) < 600 and (role := role_of(wording)).family:
             # The second half of a label that a page break split leaves its row open.
-            if step.line.row.number or role.family is not self._last_role.family:
+            if step.walked.row.number or role.family is not self._last_role.family:
                 self._close()
             self._awaited = role
 
@@ -75,25 +75,25 @@ class RowReader:
         if self._spills(step, role):
             return
         self._close()
-        own = step.line.own
+        own = step.walked.own
         if role.family is None and not step.is_heading:
             role = self._awaited if self._awaited.family else self._last_role if own.voltage or own.span else role
         self._last_role = role
         self._draft.markup_by_class |= role.first_class
-        if step.foreign or step.line.row.geometry is Geometry.TANGLED:
+        if step.foreign or step.walked.row.geometry is Geometry.TANGLED:
             self._add_run(self._figures(step, ONE), [], Fit.LOOSE)
         elif not self._was_pushed_down(step, role):
             self._place(step, role._replace(family=self._family(step, role)))
 
     def _spills(self, step: Step, role: Role) -> bool:
         """Figures with no label or unit of their own go on with the short row above."""
-        short, line = self._open, step.line
-        if line.row.geometry is Geometry.TANGLED:
+        short, walked = self._open, step.walked
+        if walked.row.geometry is Geometry.TANGLED:
             return False
-        if not short or role.family or step.wording.equations or line.own.voltage or line.own.span:
+        if not short or role.family or step.wording.equations or walked.own.voltage or walked.own.span:
             return False
         has_own_label = step.wording.symbols and not step.is_heading
-        if has_own_label or line.own.unit or len(short.figures) + len(line.row.values) > len(short.places):
+        if has_own_label or walked.own.unit or len(short.figures) + len(walked.row.values) > len(short.places):
             return False
         short.figures += self._figures(step, short.scale)
         short.cut_at = None
@@ -107,15 +107,15 @@ class RowReader:
         above = self._unfilled
         if not (step.is_heading and role.family is None and above and above.position):
             return False
-        unit = step.line.own.unit
+        unit = step.walked.own.unit
         if above.position.charge is not Charge.NETWORK_CAPACITY or (unit and unit.unit is Unit.ENERGY):
             return False
         meanings = self._placer.meanings(above, Role(RowKind.NETWORK), None)
-        places = self._placer.by_column(step, step.line.columns, meanings[0], None) if len(meanings) == 1 else None
-        if not places or len(step.line.row.values) > len(places):
+        places = self._placer.by_column(step, step.walked.columns, meanings[0], None) if len(meanings) == 1 else None
+        if not places or len(step.walked.row.values) > len(places):
             return False
         scale = self._scale(step, meanings[0].component)
-        self._open = _OpenRow(self._figures(step, scale, above.line.number), places, scale, None)
+        self._open = _OpenRow(self._figures(step, scale, above.walked.number), places, scale, None)
         if len(self._open.figures) == len(places):
             self._add_run(self._open.figures, places, Fit.DISPLACED)
             self._open = None
@@ -123,36 +123,38 @@ class RowReader:
 
     def _family(self, step: Step, role: Role) -> RowKind | None:
         """The row's shape outweighs its symbol, and stands in for one that is garbled."""
-        line, values = step.line, step.line.row.values
-        periods = len({(column.facets.span, column.facets.year) for column in line.columns}) or 2
+        walked, values = step.walked, step.walked.row.values
+        periods = len({(column.facets.span, column.facets.year) for column in walked.columns}) or 2
         charge = step.position.charge if step.position else None
         if role.in_words:
             return role.family
-        if line.row.is_recognised and role.family is RowKind.OWN_COST:
+        if walked.row.is_recognised and role.family is RowKind.OWN_COST:
             role = Role()  # A garbled markup's symbol looks like it, and no repeat would speak against it.
-        if len({value.text for value in values}) > periods and len(line.columns) != periods:
+        if len({value.text for value in values}) > periods and len(walked.columns) != periods:
             return RowKind.NETWORK if charge in (None, Charge.ENERGY, Charge.NETWORK_CAPACITY) or step.skipped else None
         if charge is Charge.NETWORK_CAPACITY and not step.skipped and role.family is not RowKind.RETAIL_PURCHASE:
             return RowKind.NETWORK
-        spans_voltages = len(line.columns) > periods == len(values) and all(value.cell.colspan > 1 for value in values)
-        if role.family and not (role.family is RowKind.NETWORK and spans_voltages and line.row.is_recognised):
+        spans_voltages = len(walked.columns) > periods == len(values) and all(
+            value.cell.colspan > 1 for value in values
+        )
+        if role.family and not (role.family is RowKind.NETWORK and spans_voltages and walked.row.is_recognised):
             return role.family
-        if line.own.voltage:
+        if walked.own.voltage:
             return RowKind.NETWORK
-        is_labelled = line.row.labels and (line.own.unit or not step.is_heading)
+        is_labelled = walked.row.labels and (walked.own.unit or not step.is_heading)
         is_first = self._block_has_markup != (step.position, step.groups) and (
-            line.row.number is None or step.is_heading
+            walked.row.number is None or step.is_heading
         )
         return RowKind.MARKUP if is_labelled and is_first else None
 
     def _place(self, step: Step, role: Role) -> None:
-        unit = step.line.own.unit
+        unit = step.walked.own.unit
         meanings = self._placer.meanings(step, role, unit.unit if unit else None) if role.family else []
         scale = self._scale(step, meanings[0].component) if meanings else ONE
         groups, sure = self._groups_of(step, role)
         options = []
         for meaning in meanings:
-            columns = step.line.columns or self._assumed_columns(step, meaning)
+            columns = step.walked.columns or self._assumed_columns(step, meaning)
             options += [(self._placer.by_column(step, columns, meaning, group), columns) for group in groups]
         if role.family is RowKind.MARKUP:
             self._block_has_markup = step.position, step.groups
@@ -165,16 +167,16 @@ class RowReader:
             self._add_run(self._figures(step, scale), list(dict.fromkeys(places)), Fit.LOOSE)
 
     def _assumed_columns(self, step: Step, meaning: RowRate) -> tuple[ValueColumn, ...]:
-        facets, term = step.line.facets, self._placer.calendar.printed_term
+        facets, term = step.walked.facets, self._placer.calendar.printed_term
         by_voltage = meaning.component in NETWORK_COMPONENTS and not facets.voltage
         is_one_period = facets.span or (term and term.half_year)
         columns = columns_of_the_form(VOLTAGES if by_voltage else [None], by_half_year=not is_one_period)
-        return columns if len(step.line.row.values) <= len(columns) else ()
+        return columns if len(step.walked.row.values) <= len(columns) else ()
 
     def _groups_of(self, step: Step, role: Role) -> tuple[list[str | None], bool]:
         """The heading counts while the form's order holds; otherwise the row's own label must name the group."""
         if role.family is not RowKind.MARKUP or any(
-            column.facets.group in self._groups for column in step.line.columns
+            column.facets.group in self._groups for column in step.walked.columns
         ):
             return [None], True
         if role.group and (role.in_words or not step.group_is_sure or not step.groups):
@@ -184,11 +186,11 @@ class RowReader:
         return [*self._groups], False
 
     def _fill(self, step: Step, by_column: list[Place], columns: tuple[ValueColumn, ...], scale: Decimal) -> None:
-        row, places = step.line.row, list(dict.fromkeys(by_column))
+        row, places = step.walked.row, list(dict.fromkeys(by_column))
         self._draft.periods.update(place.period for place in places)
         under = columns_under(row.values, columns)
         pairs = _pairs(row.values, by_column, under if row.geometry is Geometry.SPANS else None)
-        if row.is_scanned_grid and step.line.columns and not _one_place_a_cell(under, by_column):
+        if row.is_scanned_grid and step.walked.columns and not _one_place_a_cell(under, by_column):
             pairs = None
         if pairs is None:
             cut_at = _starts_at_first_column(step, by_column, under)
@@ -197,25 +199,25 @@ class RowReader:
             return
         self._draft.blanks.update(place for value, place in pairs if value.blank)
         pairs = [(value, place) for value, place in pairs if not value.blank]
-        figures = figures_of([value for value, _ in pairs], scale, step.line.number)
-        if not step.line.columns and not (step.line.facets.span and len(places) == 1):
+        figures = figures_of([value for value, _ in pairs], scale, step.walked.number)
+        if not step.walked.columns and not (step.walked.facets.span and len(places) == 1):
             self._add_run(figures, [place for _, place in pairs], Fit.ASSUMED)
         else:
             self._draft.readings += (Reading(place, figure) for (_, place), figure in zip(pairs, figures, strict=True))
 
     def _scale(self, step: Step, component: Component) -> Decimal:
         """A row that lost its unit has that of the rows before it."""
-        printed = step.line.own.unit or next((column.facets.unit for column in step.line.columns), None)
+        printed = step.walked.own.unit or next((column.facets.unit for column in step.walked.columns), None)
         if printed and printed.scale:
             self._scales[unit_of(component)] = printed.scale
         return self._scales.get(unit_of(component), ONE)
 
     def _figures(self, step: Step, scale: Decimal, number: str | None = None) -> list[Figure]:
-        row = step.line.row
+        row = step.walked.row
         # A stray digit or two is a scrap: of a formula in a scan, and of a wrapped figure in bare lines.
         has_scraps = row.is_recognised or row.is_paragraph
         values = [value for value in row.values if not (value.blank or (has_scraps and len(value.text) < 3))]
-        return figures_of(values, scale, number or step.line.number)
+        return figures_of(values, scale, number or step.walked.number)
 
     def _close(self) -> None:
         if short := self._open:
@@ -243,7 +245,7 @@ def _pairs(
             for place in dict.fromkeys(by_column[index] for index in indexes)
         ]
     for candidates in (places, by_column):
-        if ordered := in_order(values, len(candidates)):
+        if ordered := as_many_values(values, len(candidates)):
             return list(zip(ordered, candidates, strict=True))
     if len(values) > len(places) and len({value.text for value in values}) == 1:
         return list(zip(values, places, strict=False))  # However it slipped, every place has this figure.
@@ -256,7 +258,7 @@ def _one_place_a_cell(under: list[list[int]] | None, by_column: list[Place]) -> 
 
 
 def _starts_at_first_column(step: Step, by_column: list[Place], under: list[list[int]] | None) -> list[Place] | None:
-    row = step.line.row
+    row = step.walked.row
     first = row.values[0].cell.column
     before = [cell for cell in row.labels if cell.column <= first]
     follows_unit = bool(before) and len(before[-1].text) < 25 and before[-1].column + before[-1].colspan >= first

@@ -14,7 +14,7 @@ from extractor.parsers.final_price.positions import Step
 from extractor.parsers.final_price.symbols import RowWording, symbol_name
 from extractor.parsers.vocabulary import COMPONENTS, POWER
 
-Headings = tuple[tuple[str, ...], tuple[str, ...]]
+GroupHeadings = tuple[tuple[str, ...], tuple[str, ...]]
 
 
 class RowKind(Enum):
@@ -100,7 +100,7 @@ def mark_groups(steps: list[Step]) -> None:
             start(after)
 
 
-def _without_stray_groups(headings: list[Headings]) -> list[Headings]:
+def _without_stray_groups(headings: list[GroupHeadings]) -> list[GroupHeadings]:
     """A table has three power groups or four. A rare heading of the other set is a misreading."""
     counts = Counter(group for before, after in headings for group in before + after)
     of_three, of_four = counts[THREE_GROUPS[0]], max(counts[group] for group in FOUR_GROUPS[:2])
@@ -108,14 +108,14 @@ def _without_stray_groups(headings: list[Headings]) -> list[Headings]:
     return [((), ()) if {*before, *after} <= {*stray} else (before, after) for before, after in headings]
 
 
-def _group_headings(step: Step) -> Headings:
+def _group_headings(step: Step) -> GroupHeadings:
     """The groups that a label names as headings, before and after the row's own figures."""
     wording = step.wording
     found = list(POWER.find(wording.prose)) if "т" in wording.prose and re.search(r"\d0", wording.prose) else []
     named = tuple(dict.fromkeys(mention.value for mention in found))
     if not named:
         return (), ()
-    role = role_of(wording, step.is_heading) if step.line.row.values else Role()
+    role = role_of(wording, step.is_heading) if step.walked.row.values else Role()
     if role.family is None:
         return (named if len(wording.equations) < 2 else named[-1:]), ()
     if role.family is RowKind.MARKUP and (role.in_words or not wording.symbols):

@@ -7,7 +7,7 @@ from extractor.model.reading import Draft, PrintedFormula
 from extractor.model.record import Schedule
 from extractor.parsers.annexes.annex import Annex
 from extractor.parsers.annexes.calendar import start_days
-from extractor.parsers.final_price.notes import read_notes
+from extractor.parsers.final_price.notes import read_figures_in_notes
 from extractor.parsers.final_price.places import Placer
 from extractor.parsers.final_price.positions import Step, follow_form, is_form_heading
 from extractor.parsers.final_price.readings import RowReader
@@ -38,10 +38,10 @@ def is_final_price(rows: list[Row]) -> bool:
 
 def read_final_price(rows: list[Row], caption: str, annex: Annex) -> Draft:
     title = fold(f"{caption} {annex.title}")
-    lines = list(Walk(Header(), labels=facet_labels).lines(rows))
+    walked_rows = list(Walk(Header(), labels=facet_labels).down(rows))
     contract = _contract(title) or (None if annex.partial else _contract(fold(annex.act_title)))
-    grid = _grid(title, lines, contract)
-    course = follow_form(lines, contract, grid)
+    grid = _grid(title, walked_rows, contract)
+    course = follow_form(walked_rows, contract, grid)
     mark_groups(course.steps)
     schedule = Schedule(
         annex=annex.number,
@@ -56,12 +56,12 @@ def read_final_price(rows: list[Row], caption: str, annex: Annex) -> Draft:
     draft = Draft(schedule, categories=course.categories, term=annex.calendar.printed_term)
     shown = [one.category for step in course.steps for one in (step.position, *step.skipped) if one]
     draft.shown_categories = set(shown)
-    starts = start_days({column.facets.over(line.facets) for line in lines for column in line.columns})
+    starts = start_days({column.facets.over(walked.facets) for walked in walked_rows for column in walked.columns})
     RowReader(draft, Placer(course, grid, annex.calendar, starts)).read()
     draft.formulas = _printed_formulas(course.steps)
     if annex.claims.wants_sources:
         trace_final_price(annex.claims, course.steps, draft)
-    read_notes(rows, draft, annex.calendar)
+    read_figures_in_notes(rows, draft, annex.calendar)
     if not annex.partial:
         annex.findings += rows_missing(annex.number, course.gaps)
     return draft
@@ -98,11 +98,11 @@ def _contract(folded: str) -> Contract | None:
     return None if match is None else Contract.SUPPLY if match[1] else Contract.PURCHASE_SALE
 
 
-def _grid(title: str, lines: list[WalkedRow], contract: Contract | None) -> Grid | None:
+def _grid(title: str, walked_rows: list[WalkedRow], contract: Contract | None) -> Grid | None:
     if contract is Contract.PURCHASE_SALE:
         return None
-    by_voltage = any(column.facets.voltage for line in lines for column in line.columns)
-    in_rows = any("енэс" in line.row.folded for line in lines)
+    by_voltage = any(column.facets.voltage for walked in walked_rows for column in walked.columns)
+    in_rows = any("енэс" in walked.row.folded for walked in walked_rows)
     return Grid.FEDERAL if in_rows or (_FEDERAL_GRID.search(title) and not by_voltage) else Grid.REGIONAL
 
 
@@ -112,7 +112,7 @@ def _printed_formulas(steps: list[Step]) -> list[PrintedFormula]:
         if step.position is None or step.foreign:
             continue
         for equation in step.wording.equations:
-            cell = next((cell for cell in step.line.row.labels if "=" in cell.text), step.line.row.cells[0])
+            cell = next((cell for cell in step.walked.row.labels if "=" in cell.text), step.walked.row.cells[0])
             evidence = evidence_at(cell.location, equation.printed)
             formulas.append(PrintedFormula(*step.position, equation.names, evidence, not step.skipped))
     return formulas

@@ -18,10 +18,10 @@ def trace_final_price(claims: Claims, steps: list[Step], draft: Draft) -> None:
     group: Cell | None = None
     named_groups: tuple[str, ...] = ()
     for step in steps:
-        own = next(iter(step.line.row.labels), None)
+        own = next(iter(step.walked.row.labels), None)
         heading = own if step.is_heading else heading
         group, named_groups = (group if step.groups == named_groups else own), step.groups
-        for value in step.line.row.values:
+        for value in step.walked.row.values:
             if place := places.get((value.cell.location, value.text)):
                 cells = {"price_categories": heading, "consumer_group": place.group and group, "component": own}
                 sources = {facet: FacetSource(one.text, one.location) for facet, one in cells.items() if one}
@@ -29,10 +29,10 @@ def trace_final_price(claims: Claims, steps: list[Step], draft: Draft) -> None:
 
 
 def _by_header(step: Step, place: Place) -> dict[str, FacetSource]:
-    column = next((column for column in step.line.columns if _heads(column, place)), None)
+    column = next((column for column in step.walked.columns if _heads(column, place)), None)
     return {
         facet: FacetSource(label.text, label.cells[0].location)
-        for label in (*step.line.labels, *(column.labels if column else ()))
+        for label in (*step.walked.labels, *(column.labels if column else ()))
         for kind, facet in _FACETS.items()
         if kind in label.facets.kinds and label.cells and (kind != "voltage" or place.voltage)
     }

@@ -4,12 +4,10 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from extractor.model.codes import Component, Variable
+from extractor.model.codes import Component, TermName, Variable
 from extractor.parsers.vocabulary import Words
 from extractor.patterns import regex
 from extractor.russian.letters import fold, one_line
-
-Name = Component | Variable
 
 _COMMANDS = {
     "pi": "ц",
@@ -60,7 +58,7 @@ _NAMES = Words(
 
 class Equation(NamedTuple):
     printed: str
-    names: tuple[Name | None, ...]
+    names: tuple[TermName | None, ...]
 
 
 class RowWording(NamedTuple):
@@ -75,7 +73,7 @@ class RowWording(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def take_apart(label: str) -> RowWording:
+def wording_of(label: str) -> RowWording:
     texts, equations = [], []
     for piece, is_math in _pieces(label):
         linear = _linear(piece, is_math)
@@ -91,7 +89,7 @@ def take_apart(label: str) -> RowWording:
 
 
 @lru_cache(maxsize=1024)
-def symbol_name(symbol: str) -> Name | None:
+def symbol_name(symbol: str) -> TermName | None:
     """The retailer's own cost is written with the markup's letters too, so it wins."""
     names = [mention.value for mention in _NAMES.find(symbol)]
     return Component.SN_ESO if Component.SN_ESO in names else next(iter(names), None)
@@ -137,7 +135,7 @@ def _linear(text: str, is_math: bool) -> str:
     return re.sub("~+", "~", "".join(out)).replace(" ‹", "‹")
 
 
-def _equation(linear: str) -> tuple[str, tuple[Name | None, ...], str]:
+def _equation(linear: str) -> tuple[str, tuple[TermName | None, ...], str]:
     """The words before an equation, the names on its right side, and the words after it."""
     left, _, right = linear.partition("=")
     before = left.rstrip().rpartition(" ")[0]
@@ -149,6 +147,6 @@ def _equation(linear: str) -> tuple[str, tuple[Name | None, ...], str]:
     return before, _names(right), "".join(rest)
 
 
-def _names(right_side: str) -> tuple[Name | None, ...]:
+def _names(right_side: str) -> tuple[TermName | None, ...]:
     terms = re.split(r"(?<![цр][эз])\+|×|(?<=›) ?· ?(?=нтпэ)|(?<=›) [х*] | - ", right_side)
     return tuple(symbol_name(term) for term in terms if re.search("[а-я]", term))

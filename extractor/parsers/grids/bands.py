@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from extractor.parsers.grids.meanings import is_side_column, narrows, role_of
+from extractor.parsers.grids.meanings import is_side_column, narrows, telling_kinds
 from extractor.parsers.grids.prose import is_title
 from extractor.parsers.grids.spaced import cut_at_headings
 from extractor.parsers.tables.labels import NEUTRAL_KINDS, Label, opens_a_table
@@ -30,7 +30,7 @@ class HeaderCell(NamedTuple):
 
 
 Band = tuple[int, ...]
-"""The cells of one header row that stand over value columns, as indexes into `Stretch.cells`."""
+"""The cells of one header row that stand over value columns, as indexes into `LabelRows.cells`."""
 
 
 class Choice(NamedTuple):
@@ -42,7 +42,7 @@ class Choice(NamedTuple):
     """The labels are more likely the names of sections or rows."""
 
 
-class Stretch:
+class LabelRows:
     """The rows without figures that stand between two rows of figures."""
 
     def __init__(self, rows: list[Row], read_labels: ReadLabels, has_rows: bool) -> None:
@@ -112,7 +112,7 @@ class Stretch:
         while starts[-1] > least and (names or series is None or is_side_column(labels[starts[-1] - 1].facets)):
             starts.append(starts[-1] - 1)
         bands = [tuple(at for at in range(start, len(labels)) if not _is_name(labels[at])) for start in starts]
-        role = frozenset().union(*(role_of(label.facets) for label in labels[first:]))
+        role = frozenset().union(*(telling_kinds(label.facets) for label in labels[first:]))
         if bands[0]:
             is_pair = _is_pair(labels[first:]) or (
                 len(bands[0]) == 2 and narrows(labels[-1].facets, labels[first].facets)
@@ -169,9 +169,9 @@ def _start_of_top_row(cells: Sequence[HeaderCell]) -> int | None:
 def _start_of_series(labels: Sequence[Label]) -> int | None:
     """The first label whose kind comes again."""
     for index, label in enumerate(labels[:8]):
-        kinds = (role_of(label.facets) | label.facets.kinds) - {"aside", "vat"}
+        kinds = (telling_kinds(label.facets) | label.facets.kinds) - {"aside", "vat"}
         if not label.names_column and any(
-            kinds & (role_of(other.facets) | other.facets.kinds) or (not kinds and label.text == other.text)
+            kinds & (telling_kinds(other.facets) | other.facets.kinds) or (not kinds and label.text == other.text)
             for other in labels[index + 1 :]
         ):
             return index
@@ -187,7 +187,7 @@ def _in_a_sequence(labels: list[Label], barred: set[int]) -> Iterator[Choice]:
             pass
         elif (stop := _end_of_pairs(labels, barred, start)) > start:
             for first in (start, start + 1):
-                yield Choice([tuple(range(first, stop, 2))], role_of(labels[first].facets))
+                yield Choice([tuple(range(first, stop, 2))], telling_kinds(labels[first].facets))
         elif _is_wordless(labels[start]) and labels[start].text not in [one.text for one in labels[start + 1 :][:1]]:
             stop = _end_of_side_columns(labels, barred, start, 8)
             windows = [range(first, stop) for first in range(start, stop - 1)][::-1]
@@ -197,7 +197,7 @@ def _in_a_sequence(labels: list[Label], barred: set[int]) -> Iterator[Choice]:
         else:
             stop = _end_of_series(labels, barred, start)
             if bands := _with_side_columns(labels, barred, start, stop):
-                role = role_of(labels[stop - 1].facets)
+                role = telling_kinds(labels[stop - 1].facets)
                 yield Choice(bands, role, is_optional=stop - start == 1 or _is_pair(labels[start:stop]))
         start = max(stop, start + 1)
 
@@ -213,7 +213,7 @@ def _is_wordless(label: Label) -> bool:
 def _are_alike(one: Label, other: Label) -> bool:
     if _is_wordless(one) or _is_wordless(other):
         return one.text == other.text
-    return bool(role_of(one.facets) & role_of(other.facets)) and not narrows(other.facets, one.facets)
+    return bool(telling_kinds(one.facets) & telling_kinds(other.facets)) and not narrows(other.facets, one.facets)
 
 
 def _end_of_pairs(labels: list[Label], barred: set[int], start: int) -> int:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from extractor.model.dimensions.group import BUSINESS
-from extractor.parsers.grids.bands import ReadLabels, Stretch
+from extractor.parsers.grids.bands import LabelRows, ReadLabels
 from extractor.parsers.grids.choosing import Body
 from extractor.parsers.grids.fitting import Figures
-from extractor.parsers.grids.meanings import role_of
+from extractor.parsers.grids.meanings import telling_kinds
 from extractor.parsers.text.row_parts import values_with_placeholders
 from extractor.parsers.text.rows import Row
 from extractor.readers.document import Geometry
@@ -18,20 +18,22 @@ _ROWS_TESTED = 12
 
 
 @dataclass
-class Block:
-    stretch: Stretch
+class FigureBlock:
+    label_rows: LabelRows
     figures: list[Figures]
     row_kinds: frozenset[str] = frozenset()
     """The kinds of the labels that stand beside its figures."""
 
     @property
     def first_row(self) -> Row:
-        return self.stretch.rows[0] if self.stretch.rows else self.figures[0].row
+        return self.label_rows.rows[0] if self.label_rows.rows else self.figures[0].row
 
 
-def blocks_of(rows: list[Row], read_labels: ReadLabels, has_cell_lines: bool, joins_spills: bool) -> list[Block]:
+def figure_blocks(
+    rows: list[Row], read_labels: ReadLabels, has_cell_lines: bool, joins_spills: bool
+) -> list[FigureBlock]:
     """The rows after the last figure are in no block."""
-    blocks: list[Block] = []
+    blocks: list[FigureBlock] = []
     labels: list[Row] = []
     for has_values, group in groupby(rows, key=lambda row: bool(row.values)):
         if not has_values:
@@ -39,7 +41,7 @@ def blocks_of(rows: list[Row], read_labels: ReadLabels, has_cell_lines: bool, jo
             continue
         figures = [part for whole in _figures(list(group)) for part in ([whole] if joins_spills else _parted(whole))]
         has_rows = not has_cell_lines and figures[0].row.geometry is not Geometry.ORDER
-        blocks.append(Block(Stretch(labels, read_labels, has_rows), figures))
+        blocks.append(FigureBlock(LabelRows(labels, read_labels, has_rows), figures))
         labels = []
     _note_neighbours(blocks, read_labels)
     return blocks
@@ -66,17 +68,17 @@ def _parted(figures: Figures) -> list[Figures]:
     return [Figures(row, values_with_placeholders(row)) for row in (figures.row, *figures.spilt)]
 
 
-def _note_neighbours(blocks: list[Block], read_labels: ReadLabels) -> None:
+def _note_neighbours(blocks: list[FigureBlock], read_labels: ReadLabels) -> None:
     """Follow the groups and companies down the rows, for what they tell about merged and empty cells."""
     group, party, section, table = None, None, None, 0
     owned: list[tuple[object, Figures]] = []
     for block in blocks:
-        if block.stretch.opens_a_table:
+        if block.label_rows.opens_a_table:
             group, party, table = None, None, table + 1
-        above = [(cell.row, cell.label) for cell in block.stretch.cells_outside_series()]
+        above = [(cell.row, cell.label) for cell in block.label_rows.cells_outside_series()]
         for figures in block.figures:
             own = [(figures.row, label) for label in read_labels(figures.row)]
-            block.row_kinds = block.row_kinds.union(*(role_of(label.facets) for _, label in own))
+            block.row_kinds = block.row_kinds.union(*(telling_kinds(label.facets) for _, label in own))
             for row, label in (*above, *own):
                 if row.number and section and row.number.count(".") <= section.count(".") and row.number != section:
                     group, section = None, None
@@ -93,15 +95,17 @@ def _note_neighbours(blocks: list[Block], read_labels: ReadLabels) -> None:
             figures.last_column_nearby = last
 
 
-def body_under(blocks: list[Block], start: int) -> Body:
+def body_under(blocks: list[FigureBlock], start: int) -> Body:
     """The first rows under a block's labels, up to the next labels that may be a header themselves."""
     figures, kinds = blocks[start].figures[:_ROWS_TESTED], set(blocks[start].row_kinds)
     has_same_header = True
     for block in blocks[start + 1 : start + _ROWS_TESTED]:
-        if block.stretch.opens_a_table:
+        if block.label_rows.opens_a_table:
             break
-        kinds.update(block.row_kinds, *(role_of(cell.label.facets) for cell in block.stretch.cells_outside_series()))
-        has_same_header &= all(choice.is_optional for choice in block.stretch.choices)
+        kinds.update(
+            block.row_kinds, *(telling_kinds(cell.label.facets) for cell in block.label_rows.cells_outside_series())
+        )
+        has_same_header &= all(choice.is_optional for choice in block.label_rows.choices)
         if has_same_header:
             figures += block.figures[: _ROWS_TESTED - len(figures)]
     return Body(figures, frozenset(kinds))

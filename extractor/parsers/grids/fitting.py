@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from extractor.parsers.grids.plans import Plan
-from extractor.parsers.tables.alignment import in_order
+from extractor.parsers.tables.alignment import as_many_values
 from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import Value
 from extractor.patterns import regex
@@ -56,7 +56,7 @@ def fit_rows(rows: list[Figures]) -> None:
 
 def fill_all_columns(figures: Figures, plan: Plan) -> Placement | None:
     count = len(plan.columns)
-    values = in_order(figures.values, count) or _mended(figures.values)
+    values = as_many_values(figures.values, count) or _mended(figures.values)
     return [(value, range(at, at + 1)) for at, value in enumerate(values)] if len(values) == count else None
 
 

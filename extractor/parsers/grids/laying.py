@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from extractor.parsers.grids.bands import HeaderCell, Stretch
+from extractor.parsers.grids.bands import HeaderCell, LabelRows
 from extractor.parsers.grids.fitting import Figures, Placement
 from extractor.parsers.grids.plans import FIRST_VALUE_COLUMN, Plan
 from extractor.parsers.text.rows import Row
@@ -11,17 +11,17 @@ from extractor.parsers.text.values import Value
 from extractor.readers.document import Cell, Geometry
 
 
-def header_rows(stretch: Stretch, plan: Plan) -> list[Row]:
-    """The rows of the stretch, with every row of the plan among them, also those that it keeps from further up."""
+def header_rows(label_rows: LabelRows, plan: Plan) -> list[Row]:
+    """The rows of labels, with every row of the plan among them, also those that it keeps from further up."""
     places = {id(cell): (index, at) for index, row in enumerate(plan.rows) for at, cell in enumerate(row)}
-    by_row = {key: list(cells) for key, cells in groupby(stretch.cells, key=lambda cell: id(cell.row))}
+    by_row = {key: list(cells) for key, cells in groupby(label_rows.cells, key=lambda cell: id(cell.row))}
     kept = [index for index, row in enumerate(plan.rows) if id(row[0].row) not in by_row]
     rows: list[Row] = []
-    for row in stretch.rows:
+    for row in label_rows.rows:
         cells = by_row.get(id(row), [])
         if not any(id(cell) in places for cell in cells):
             # What stands between a table's top row and its figures is cells, whatever a converter made of it.
-            row.is_paragraph &= not (cells and stretch.opens_a_table)
+            row.is_paragraph &= not (cells and label_rows.opens_a_table)
             rows.append(row)
             continue
         rows += (_header_row(plan, index, []) for index in kept)

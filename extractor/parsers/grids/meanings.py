@@ -26,7 +26,7 @@ def meaning_of(label: Label) -> Meaning:
     return Meaning(label.facets, label.text if label.is_remark else None)
 
 
-def role_of(facets: Facets) -> frozenset[str]:
+def telling_kinds(facets: Facets) -> frozenset[str]:
     """The kinds by which a heading differs from those beside it. A unit or a year counts only where it is alone."""
     return _role(facets.kinds)
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby, pairwise
 
 from extractor.parsers.grids.bands import HeaderCell
-from extractor.parsers.grids.meanings import meaning_of, role_of, unit_fits
+from extractor.parsers.grids.meanings import meaning_of, telling_kinds, unit_fits
 from extractor.parsers.grids.nesting import Column, Columns, nestings
 from extractor.parsers.tables.header import read_band
 from extractor.parsers.tables.labels import NEUTRAL_KINDS
@@ -50,7 +50,7 @@ class Plan:
     @property
     def is_even(self) -> bool:
         """Whether every column has headings of the same kinds."""
-        return self.is_distinct and len({role_of(column.facets) for column in self.columns}) == 1
+        return self.is_distinct and len({telling_kinds(column.facets) for column in self.columns}) == 1
 
     @property
     def has_fitting_units(self) -> bool:
@@ -72,7 +72,7 @@ class Plan:
 
 
 def role_of_row(row: HeaderRow) -> frozenset[str]:
-    kinds = frozenset().union(*(role_of(cell.label.facets) for cell in row))
+    kinds = frozenset().union(*(telling_kinds(cell.label.facets) for cell in row))
     return kinds - NEUTRAL_KINDS or kinds
 
 

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from extractor.parsers.grids.bands import ReadLabels
-from extractor.parsers.grids.blocks import Block, blocks_of, body_under
+from extractor.parsers.grids.blocks import FigureBlock, body_under, figure_blocks
 from extractor.parsers.grids.cell_lines import has_a_cell_a_line, with_figures_gathered, with_numbers_joined
 from extractor.parsers.grids.choosing import choose_plan
 from extractor.parsers.grids.fitting import Figures, fit_rows
@@ -56,7 +56,7 @@ class _Recovery:
         rows = with_broken_rows_joined(rows) if self._mends_rows else rows
         has_cell_lines = has_a_cell_a_line(rows)
         rows = self._as_cells(rows, has_cell_lines)
-        blocks = blocks_of(rows, self._read_labels, has_cell_lines, joins_spills=self._mends_rows)
+        blocks = figure_blocks(rows, self._read_labels, has_cell_lines, joins_spills=self._mends_rows)
         tables = _tables(blocks) if self._mends_rows else [blocks]
         # Choosing a header rewrites its rows, so this sign is looked for first.
         are_shuffled = list(map(has_labels_out_of_turn, tables))
@@ -83,14 +83,14 @@ class _Recovery:
         read_dittos(rows)
         return rows
 
-    def _choose_headers(self, blocks: list[Block], has_cell_lines: bool) -> list[list[Row]]:
+    def _choose_headers(self, blocks: list[FigureBlock], has_cell_lines: bool) -> list[list[Row]]:
         """Give each row of figures its plan. Returns the rows that stand above each block."""
         labels, plan = [], Plan()
         for index, block in enumerate(blocks):
-            stretch, earlier = block.stretch, plan
-            if stretch.opens_a_table or stretch.choices or any(len(row.cells) > 1 for row in stretch.rows):
-                plan = choose_plan(stretch, body_under(blocks, index), earlier)
-            above = stretch.rows if plan is earlier else header_rows(stretch, plan)
+            label_rows, earlier = block.label_rows, plan
+            if label_rows.opens_a_table or label_rows.choices or any(len(row.cells) > 1 for row in label_rows.rows):
+                plan = choose_plan(label_rows, body_under(blocks, index), earlier)
+            above = label_rows.rows if plan is earlier else header_rows(label_rows, plan)
             if self._mends_rows:
                 following = [
                     *(one.row for one in block.figures[1:2]),
@@ -105,7 +105,7 @@ class _Recovery:
                 figures.plan = plan
         return labels
 
-    def _place(self, table: list[Block], is_shuffled: bool) -> None:
+    def _place(self, table: list[FigureBlock], is_shuffled: bool) -> None:
         rows = [figures for block in table for figures in block.figures]
         fit_rows(rows)
         is_tangled = is_shuffled or was_read_down_columns(rows) or has_a_broken_figure(rows)
@@ -121,10 +121,10 @@ class _Recovery:
                 figures.row.geometry = Geometry.ORDER  # The columns of its labels would mislead too.
 
 
-def _tables(blocks: list[Block]) -> list[list[Block]]:
-    tables: list[list[Block]] = []
+def _tables(blocks: list[FigureBlock]) -> list[list[FigureBlock]]:
+    tables: list[list[FigureBlock]] = []
     for block in blocks:
-        if block.stretch.opens_a_table or not tables:
+        if block.label_rows.opens_a_table or not tables:
             tables.append([])
         tables[-1].append(block)
     return tables

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from extractor.parsers.grids.bands import ReadLabels
-from extractor.parsers.grids.blocks import Block
-from extractor.parsers.grids.meanings import role_of
+from extractor.parsers.grids.blocks import FigureBlock
+from extractor.parsers.grids.meanings import telling_kinds
 from extractor.parsers.grids.plans import Plan
 from extractor.parsers.grids.prose import interrupts_a_table
 from extractor.parsers.tables.labels import labels_of
@@ -16,20 +16,24 @@ _CONSUMERS = frozenset(("group", "vat"))
 _BESIDE_CONSUMERS = frozenset(("unit", "span", "year"))
 
 
-def pass_number_down(block: Block, below: Row, read_labels: ReadLabels) -> None:
+def pass_number_down(block: FigureBlock, below: Row, read_labels: ReadLabels) -> None:
     """In «1, АО, ВН, figures, 2, НН, figures» the 1 numbers a row and not a section, so the 2 does not end «АО»."""
-    row, cells = block.figures[0].row, block.stretch.cells
+    row, cells = block.figures[0].row, block.label_rows.cells
     if row.number or row.geometry is not Geometry.ORDER or not below.number:
         return
     for at in [at for at, cell in enumerate(cells) if cell.row.number][-1:]:
         outer, inner = cells[at].row, [*(cell.label for cell in cells[at + 1 :]), *read_labels(row)]
-        inner_roles = frozenset().union(*(role_of(label.facets) for label in inner)) - {"unit"}
+        inner_roles = frozenset().union(*(telling_kinds(label.facets) for label in inner)) - {"unit"}
         is_sibling = (outer.number or "").count(".") == below.number.count(".")
-        if outer.is_lone and is_sibling and any(role_of(one.facets) & inner_roles for one in read_labels(below)[:1]):
+        if (
+            outer.is_lone
+            and is_sibling
+            and any(telling_kinds(one.facets) & inner_roles for one in read_labels(below)[:1])
+        ):
             row.number, outer.number = outer.number, None
 
 
-def take_own_labels(block: Block, above: list[Row], plan: Plan) -> list[Row]:
+def take_own_labels(block: FigureBlock, above: list[Row], plan: Plan) -> list[Row]:
     """Give the block's first row the last of the rows `above`, if it has at most a unit. Returns the others."""
     figures = block.figures[0]
     row = figures.row
@@ -41,7 +45,7 @@ def take_own_labels(block: Block, above: list[Row], plan: Plan) -> list[Row]:
     return above[: len(above) - count]
 
 
-def _count_own(block: Block, above: list[Row], plan: Plan) -> int:
+def _count_own(block: FigureBlock, above: list[Row], plan: Plan) -> int:
     """Going up from the figures: one label of each kind, as far as a number or the name of the consumers."""
     figures = block.figures[0].row
     in_header = {id(cell.row) for row in plan.rows for cell in row}
@@ -52,7 +56,7 @@ def _count_own(block: Block, above: list[Row], plan: Plan) -> int:
         label = labels_of(row)[0]
         if label.names_column or (row.number and figures.number):
             break
-        role = role_of(label.facets)
+        role = telling_kinds(label.facets)
         # The two companies of a pair may have a cell each.
         comes_again = any(seen.count(kind) > (kind == "party") for kind in role) or (count and "unit" in role)
         names_consumers = role <= _CONSUMERS

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from itertools import pairwise
 
-from extractor.parsers.grids.blocks import Block
+from extractor.parsers.grids.blocks import FigureBlock
 from extractor.parsers.grids.fitting import Figures
 from extractor.parsers.grids.prose import interrupts_a_table
 from extractor.parsers.grids.wraps import is_fragment
@@ -12,20 +12,20 @@ from extractor.parsers.text.values import Value
 _TALLEST_FRAGMENT = 3
 
 
-def has_labels_out_of_turn(table: list[Block]) -> bool:
+def has_labels_out_of_turn(table: list[FigureBlock]) -> bool:
     """Whether a label or a row's number stands where only another order of reading would put it."""
     return any(map(_has_numbers_in_its_header, table)) or any(_ends_below(*pair) for pair in pairwise(table))
 
 
-def _has_numbers_in_its_header(block: Block) -> bool:
+def _has_numbers_in_its_header(block: FigureBlock) -> bool:
     """«№ п/п», «1.», «2.», «3.»: the whole column of numbers came before the next column's name."""
-    rows = block.stretch.rows
+    rows = block.label_rows.rows
     return any(row.is_paragraph and row.numbered_columns and row.text in ("№", "п/п", "№ п/п") for row in rows)
 
 
-def _ends_below(block: Block, following: Block) -> bool:
+def _ends_below(block: FigureBlock, following: FigureBlock) -> bool:
     """Whether the end of a label stands after its figures, just before the next row's number."""
-    below = [*following.stretch.rows[: _TALLEST_FRAGMENT + 1], following.figures[0].row][: _TALLEST_FRAGMENT + 1]
+    below = [*following.label_rows.rows[: _TALLEST_FRAGMENT + 1], following.figures[0].row][: _TALLEST_FRAGMENT + 1]
     between = below[: next((at for at, row in enumerate(below) if row.number), 0)]
     is_torn = bool(between) and is_fragment(between[-1]) and not any(map(interrupts_a_table, between))
     return is_torn and block.figures[-1].row.is_paragraph

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from extractor.model.dimensions.group import BUSINESS, POWER_GROUPS
-from extractor.parsers.grids.meanings import role_of
+from extractor.parsers.grids.meanings import telling_kinds
 from extractor.parsers.tables.labels import names_column
 from extractor.parsers.vocabulary import Mention, classify, mentions
 from extractor.parsers.vocabulary.facets import Facets
@@ -32,7 +32,7 @@ def cut_at_headings(text: str) -> tuple[str, ...]:
     outside = [mention for mention in found if text.count("(", 0, mention.start) <= text.count(")", 0, mention.start)]
     capitals = _capitalised_headings(text)
     told_by_capitals = {role for _, role in capitals}
-    heads = [one for one in _heads(found) if not role_of(Facets(**{one.kind: one.value})) & told_by_capitals]
+    heads = [one for one in _heads(found) if not telling_kinds(Facets(**{one.kind: one.value})) & told_by_capitals]
     cuts = {_with_its_adjectives(text, one) for one in heads} | {start for start, _ in capitals}
     if outside and outside[0].kind not in _NEVER_ALONE and names_column(text[: outside[0].start].strip()):
         cuts.add(min([_with_its_adjectives(text, outside[0]), *cuts]))
@@ -51,7 +51,7 @@ def _capitalised_headings(text: str) -> list[tuple[int, str]]:
     named = [
         (start, role)
         for start, phrase in phrases
-        for role in role_of(classify(phrase)) & {"group", "component"}
+        for role in telling_kinds(classify(phrase)) & {"group", "component"}
         if not names_column(phrase)
     ]
     counts = Counter(role for _, role in named)

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from extractor.model.codes import Zone
 from extractor.model.dimensions import HOUSEHOLD, TIER, ZONE, ZONE_COUNT
-from extractor.model.dimensions.zone import ZONES as ZONES_OF
+from extractor.model.dimensions.zone import ZONES
 from extractor.model.household_terms import Coefficient, Threshold, ZoneHours
 from extractor.model.place import Place
 from extractor.model.reading import Draft
@@ -18,7 +18,7 @@ from extractor.parsers.text.figures import figures_of
 from extractor.parsers.text.rows import Row, evidence_at
 from extractor.parsers.vocabulary.facets import Aside
 from extractor.parsers.vocabulary.tiers import find_bounds
-from extractor.parsers.vocabulary.zones import ZONES, find_hours
+from extractor.parsers.vocabulary.zones import ZONE_WORDS, find_hours
 from extractor.russian.letters import fold
 from extractor.russian.numbers import ONE
 
@@ -59,7 +59,7 @@ def hours_in_notes(rows: list[Row], drafts: list[Draft], annex: Annex) -> None:
     """«Дневная зона - с 7.00 до 23.00, ночная - с 23.00 до 7.00»: each zone has the hours up to the next."""
     zoned = [draft for draft in drafts if any(reading.place.get(ZONE) is not None for reading in draft.readings)]
     for row in (row for row in rows if zoned and row.is_paragraph and not row.values):
-        named = list(ZONES.find(row.folded))
+        named = list(ZONE_WORDS.find(row.folded))
         ends = [*(mention.start for mention in named[1:]), len(row.folded)]
         said = {
             one.value: hours
@@ -70,14 +70,14 @@ def hours_in_notes(rows: list[Row], drafts: list[Draft], annex: Annex) -> None:
             printed = {reading.place.get(ZONE_COUNT) for reading in draft.readings}
             for zones in (count for count in (2, 3) if count in printed and _can_be_of(count, set(said))):
                 for zone, hours in said.items():
-                    name = zone if zone in ZONES_OF[zones] else Zone.DAY
+                    name = zone if zone in ZONES[zones] else Zone.DAY
                     _add_hours(draft, ZoneHours(zones=zones, zone=name, hours=hours, evidence=(row.evidence,)))
             for mention in find_hours(row.folded):
                 annex.claims.use(row.cells, "hours of a zone", row.folded[mention.start : mention.end])
 
 
 def _can_be_of(count: int, named: set[Zone]) -> bool:
-    return named <= set(ZONES_OF[count])
+    return named <= set(ZONES[count])
 
 
 def _hours(folded: str) -> tuple[int, ...]:
@@ -95,9 +95,9 @@ def coefficients_in(table: RateTable, classes: Classes, annex: Annex) -> Iterato
         for entry in (entry for entry in row.entries if table.aside(entry.facets) is Aside.COEFFICIENT):
             facets = entry.facets.over(table.caption)
             figure = (
-                figures_of([entry.value], ONE, row.line.number)[0] if entry.value and not entry.value.blank else None
+                figures_of([entry.value], ONE, row.walked.number)[0] if entry.value and not entry.value.blank else None
             )
-            period = annex.calendar.period(facets, row.line.row.evidence)
+            period = annex.calendar.period(facets, row.walked.row.evidence)
             if figure and figure.value and figure.value <= 1 and period and facets.household:
                 yield Coefficient(
                     households=classes.covered(facets.household, ()),

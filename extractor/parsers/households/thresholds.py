@@ -70,8 +70,8 @@ def holds_thresholds(part: Part) -> bool:
 def read_thresholds(part: Part, caption: Facets, titles: tuple[Label, ...], annex: Annex) -> Draft:
     for printed in part.rows:
         _take_bounds_as_values(printed)
-    lines = list(Walk(Header()).lines(recover_grids(part.rows)))
-    rows = list(figure_rows(lines, caption, partial=False))
+    walked_rows = list(Walk(Header()).down(recover_grids(part.rows)))
+    rows = list(figure_rows(walked_rows, caption, partial=False))
     for row in rows:
         row.entries[:] = [entry._replace(facets=entry.facets.replace(unit=None, aside=None)) for entry in row.entries]
     table = RateTable(_RULES, caption.replace(unit=None, aside=None), titles, rows, [])
@@ -136,13 +136,13 @@ def _whom(
     table: RateTable, row: FigureRow, entry: LabelledFigure, classes: Classes, qualifiers: Qualifiers, annex: Annex
 ) -> _Whom | None:
     labels, season = [], None
-    for label in (*row.line.labels, *entry.column.labels):
+    for label in (*row.walked.labels, *entry.column.labels):
         found = season_in(fold(f"{label.text} {label.continued}"))
         season = found or season
         # The months of a season are no tariff period.
         labels.append(label._replace(facets=label.facets.replace(span=None, year=None)) if found else label)
     facets = facets_of(labels).over(table.caption)
-    period = annex.calendar.period(facets, row.line.row.evidence)
+    period = annex.calendar.period(facets, row.walked.row.evidence)
     # The general row also holds for the equated consumers that no row names.
     households = (
         classes.covered(facets.household, ())

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from extractor.model.codes import Form, Severity
-from extractor.model.ledger import Piece, PieceOutcome
+from extractor.model.pieces import Piece, PieceOutcome
 from extractor.model.reading import ParsedAct
 from extractor.parsers.act.claims import Use
 from extractor.parsers.act.read import ActText
-from extractor.parsers.annexes.read import annex_title
+from extractor.parsers.act.structure import annex_title
 from extractor.parsers.ledger import signals
 from extractor.parsers.ledger.cells import ends_with_a_figure, is_figure, is_numbering, mark_in
 from extractor.parsers.ledger.claims import CellClaim, Claims
 from extractor.parsers.ledger.kinds.clauses import AMENDMENT, HEADING
 from extractor.parsers.ledger.kinds.kind import Area
 from extractor.parsers.ledger.passages import Passage, passages_of
-from extractor.parsers.ledger.postings import Doubt, Posting, blocks_of, cells_of, outcome_of, whole_cells
+from extractor.parsers.ledger.postings import Doubt, Posting, cells_of, outcome_of, rows_by_block, whole_cells
 from extractor.parsers.ledger.prose import ProsePoster
 from extractor.parsers.ledger.results import Results
 from extractor.parsers.ledger.subjects import NEVER_PER_KILOWATT, names_our_subject, other_subject
@@ -71,7 +71,7 @@ class _PassagePoster:
             yield from self._prose.post_orders(last.with_text(last.text.rpartition("»")[2]))
 
     def _blocks(self) -> Iterator[Posting]:
-        for block in blocks_of(self._passage.rows):
+        for block in rows_by_block(self._passage.rows):
             if block[0].is_paragraph:
                 yield from self._paragraphs(block)
             elif not self._results.touch(block) and (figures := _figures_in(block)):

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from extractor.model.ledger import ExplainedRate, FacetLabel, Ledger, LedgerEntry, Piece, PieceOutcome
+from extractor.model.ledger import ExplainedRate, FacetLabel, Ledger, LedgerEntry
+from extractor.model.pieces import Piece, PieceOutcome
 from extractor.model.rate import Rate
 from extractor.model.record import Record
 from extractor.parsers.ledger.claims import Claims

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from extractor.model.codes import Severity
 from extractor.model.finding import Finding, listing
-from extractor.model.ledger import Piece
+from extractor.model.pieces import Piece
 from extractor.parsers.ledger.postings import Doubt, Posting
 from extractor.parsers.text.rows import evidence_at
 

@@ -12,10 +12,17 @@ from extractor.parsers.ledger.extent import Extent, facet_names
 from extractor.parsers.ledger.kinds import kinds_of
 from extractor.parsers.ledger.kinds.clauses import AMENDMENT, HEADING, SETS_TARIFFS
 from extractor.parsers.ledger.kinds.forms import CAPTION, FINAL_PRICE_PROSE, RATE_SENTENCE
-from extractor.parsers.ledger.kinds.kind import DWELLINGS, Area, Leeway, SentenceKind
+from extractor.parsers.ledger.kinds.kind import HOUSEHOLD_WORDS, Area, Leeway, SentenceKind
 from extractor.parsers.ledger.lexicon import is_known
 from extractor.parsers.ledger.narrowing import BY_OTHER_RATES, narrowing_phrases, remarks_on_rates
-from extractor.parsers.ledger.phrases import Stretch, cited_acts, company_names, fixed_phrases, region_names, symbols
+from extractor.parsers.ledger.phrases import (
+    Stretch,
+    company_names,
+    fixed_phrases,
+    region_names,
+    symbols,
+    words_of_cited_acts,
+)
 from extractor.parsers.ledger.sentences import Sentence
 from extractor.parsers.ledger.subjects import alters_beside_a_subject, other_subject, turns_to_our_rates
 from extractor.parsers.ledger.weight import RATES_OF_ANOTHER_ACT, severity_of
@@ -92,7 +99,7 @@ def order_in_a_label(sentence: Sentence, extent: Extent) -> Judgement | None:
         for match in _WORD.finditer(folded)
         if MAY_ORDER.match(match[0]) and signals.is_harmful(folded, *match.span())
     ]
-    for start, end in _without([verb.span() for verb in verbs], cited_acts(sentence.text, folded)):
+    for start, end in _without([verb.span() for verb in verbs], words_of_cited_acts(sentence.text, folded)):
         is_denied = folded.endswith("не ", 0, start)
         terms = [match.span() for match in re.compile(r"\d,\d|%|\b(?:с|до|по) \d").finditer(folded, end, end + 80)]
         if is_denied or _without(terms, extent.own_periods(folded)) or _changes_by_itself(folded[start:end]):
@@ -189,7 +196,7 @@ def _unknown_to(
     """The words that none of these kinds expects, and the known words that one of them objects to."""
     folded = sentence.folded
     if Form.HOUSEHOLD in around.extent.forms and any(kind.names_rates for kind in kinds):
-        odd = [word for word in odd if not folded.startswith(DWELLINGS, word[0])]
+        odd = [word for word in odd if not folded.startswith(HOUSEHOLD_WORDS, word[0])]
     for kind in kinds:
         odd = _without(_without_own_words(odd, kind, folded), _explained_by(kind, sentence, around.extent))
     if all(_is_scrap(folded, *word) for word in odd):
@@ -218,7 +225,7 @@ def _explained_anywhere(sentence: Sentence, around: Surroundings) -> Iterator[St
             yield start, start + len(words)
             start = folded.find(words, start + len(words))
     yield from fixed_phrases(sentence.prose)
-    yield from cited_acts(sentence.text, folded)
+    yield from words_of_cited_acts(sentence.text, folded)
 
 
 def _explained_by(kind: SentenceKind, sentence: Sentence, extent: Extent) -> Iterator[Stretch]:

@@ -84,7 +84,7 @@ def fixed_phrases(folded: str) -> Iterator[Stretch]:
             yield match.span()
 
 
-def cited_acts(text: str, folded: str) -> Iterator[Stretch]:
+def words_of_cited_acts(text: str, folded: str) -> Iterator[Stretch]:
     """The dates, numbers and titles of other acts."""
     if "№" in folded or "n" in folded:
         yield from ((act.start, act.end) for act in find_references(text))

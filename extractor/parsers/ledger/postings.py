@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from extractor.model.codes import Severity
 from extractor.model.evidence import Evidence
-from extractor.model.ledger import Piece, PieceOutcome
+from extractor.model.pieces import Piece, PieceOutcome
 from extractor.parsers.text.rows import Row
 from extractor.readers.document import Cell, Location
 
@@ -52,7 +52,7 @@ def whole_cells(cells: list[Cell]) -> list[tuple[Cell, str]]:
     return [(cell, cell.text) for cell in cells]
 
 
-def blocks_of(rows: list[Row]) -> Iterator[list[Row]]:
+def rows_by_block(rows: list[Row]) -> Iterator[list[Row]]:
     """Each table, and each run of paragraphs between tables."""
     return (list(block) for _, block in groupby(rows, key=lambda row: (row.is_paragraph, row.cells[0].location.table)))
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from extractor.model.ledger import Piece, PieceOutcome
+from extractor.model.pieces import Piece, PieceOutcome
 from extractor.parsers.ledger.judge import MAY_ORDER, Judgement, Surroundings, judge, order_in_a_label
 from extractor.parsers.ledger.kinds.forms import CAPTION, FINAL_PRICE_PROSE
 from extractor.parsers.ledger.kinds.kind import Area, SentenceKind

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from extractor.parsers.ledger.kinds.kind import RESOLVES, Area
+from extractor.parsers.ledger.kinds.kind import END_OF_PREAMBLE, Area
 from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.letters import close_up, fold, one_line
@@ -69,7 +69,7 @@ def sentences_of(cells: list[Cell], area: Area) -> Iterator[Sentence]:
         cuts = {match.end() for match in _CUT.finditer(text)}
         if area is Area.AMENDMENT and (quoted := re.search(r'[«"].*[»"]', folded)):
             cuts = {cut for cut in cuts if not quoted.start() < cut < quoted.end()}
-        if area is Area.BODY and (resolves := re.search(rf"\b(?:{RESOLVES})\w?:?(?= \S)", folded)):
+        if area is Area.BODY and (resolves := re.search(rf"\b(?:{END_OF_PREAMBLE})\w?:?(?= \S)", folded)):
             cuts.add(resolves.end())
         for start, end in pairwise([0, *sorted(cuts), len(text)]):
             start += text[start : start + 1] == " "

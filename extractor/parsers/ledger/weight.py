@@ -7,7 +7,7 @@ from extractor.parsers.ledger import signals
 from extractor.parsers.ledger.kinds.kind import Area
 from extractor.parsers.ledger.lexicon import is_predicate
 from extractor.parsers.ledger.narrowing import BY_OTHER_RATES
-from extractor.parsers.ledger.phrases import Stretch, cited_acts
+from extractor.parsers.ledger.phrases import Stretch, words_of_cited_acts
 from extractor.parsers.ledger.procedure import explains_procedure
 from extractor.parsers.ledger.sentences import Sentence
 
@@ -57,7 +57,7 @@ def severity_of(unknown: list[Stretch], sentence: Sentence, in_final_price_form:
         or (sentence.area is Area.ANNEX and " " in folded)
         or has_a_verb
         or has_a_date
-        or any(cited_acts(sentence.text, folded))
+        or any(words_of_cited_acts(sentence.text, folded))
     )
     return Severity.INFO if is_a_statement else None
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from extractor.model.codes import Kind
-from extractor.model.ledger import Piece, PieceOutcome
+from extractor.model.pieces import Piece, PieceOutcome
 from extractor.model.reading import ParsedAct
 from extractor.model.record import Heading
-from extractor.parsers.ledger.postings import Posting, blocks_of, cells_of, location_of, outcome_of, whole_cells
+from extractor.parsers.ledger.postings import Posting, cells_of, location_of, outcome_of, rows_by_block, whole_cells
 from extractor.parsers.ledger.subjects import other_subject
 from extractor.parsers.text.rows import Row
 from extractor.russian.letters import fold
@@ -15,7 +15,7 @@ from extractor.russian.letters import fold
 def post_other_document(rows: list[Row], heading: Heading) -> Iterator[Posting]:
     subject = other_subject(fold(heading.title or ""))
     rule = "method, with no rates" if heading.kind is Kind.RULES else subject or "document that sets no tariff of ours"
-    for block in blocks_of(rows):
+    for block in rows_by_block(rows):
         if block[0].is_paragraph:
             yield from (
                 Posting(Piece.CLAUSE, PieceOutcome.SET_ASIDE, rule, None, whole_cells(row.cells)) for row in block

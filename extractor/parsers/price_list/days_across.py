@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise, takewhile
 
-from extractor.parsers.price_list.hourly import FEWEST_HOURS, cells_of, day_named
+from extractor.parsers.price_list.hourly import FEWEST_HOURS, day_named, split_cells
 from extractor.parsers.text.rows import Row
 from extractor.readers.document import Cell, Geometry
 from extractor.russian.hours import hour_number, interval_hour
@@ -31,7 +31,7 @@ def with_days_down(rows: list[Row]) -> Iterator[Row]:
 
 def _day_cells(row: Row) -> list[Cell]:
     """Empty unless the row's labels count up as days do."""
-    cells = cells_of(row)
+    cells = split_cells(row)
     if len(cells) < FEWEST_HOURS or "," in cells[-2].text:
         return []
     days = [cell for cell in cells if len(cell.text) < 25 and day_named(cell.text)[0]]
@@ -41,7 +41,7 @@ def _day_cells(row: Row) -> list[Cell]:
 
 
 def _starts_with_an_hour(row: Row) -> bool:
-    cells = cells_of(row)
+    cells = split_cells(row)
     label = fold(cells[0].text)
     return len(cells) > 2 and (interval_hour(label) is not None or hour_number(label) is not None)
 
@@ -49,16 +49,16 @@ def _starts_with_an_hour(row: Row) -> bool:
 def _are_days(days: list[Cell], body: list[Row]) -> bool:
     """«1 … 24» over rows «1, 2, 3 …» are hours over days."""
     number, printed = day_named(days[-1].text)
-    has_clock = not cells_of(body[0])[0].text.isdecimal() and not day_named(cells_of(body[0])[0].text)[0]
+    has_clock = not split_cells(body[0])[0].text.isdecimal() and not day_named(split_cells(body[0])[0].text)[0]
     return has_clock or printed is not None or (number or 0) >= _SHORTEST_MONTH
 
 
 def _turned(header: Row, days: list[Cell], body: list[Row]) -> Iterator[Row]:
-    if words := [cell for cell in cells_of(header) if cell not in days]:
+    if words := [cell for cell in split_cells(header) if cell not in days]:
         yield Row(words, header.geometry)
     columns: list[list[Cell]] = [[_at(day, 0)] for day in days]
     for hour, row in enumerate(body, 1):
-        figures = cells_of(row)[1:]
+        figures = split_cells(row)[1:]
         if len(figures) != len(days):
             # Only real columns can tell which day lacks its figure.
             by_column = {cell.column: cell for cell in figures if len(row.cells) > 1}
@@ -67,7 +67,7 @@ def _turned(header: Row, days: list[Cell], body: list[Row]) -> Iterator[Row]:
             pairs = list(zip(columns, figures, strict=True))
         for column, cell in pairs:
             column += [_at(cell, hour)] if cell else []
-    yield Row([_at(cells_of(row)[0], hour) for hour, row in enumerate(body, 1)], Geometry.SPANS)
+    yield Row([_at(split_cells(row)[0], hour) for hour, row in enumerate(body, 1)], Geometry.SPANS)
     yield from (Row(column, Geometry.SPANS) for column in columns)
 
 

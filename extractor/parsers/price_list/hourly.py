@@ -102,7 +102,7 @@ class HourlyTable:
                 day.number, self.is_inferred = before + 1, True
 
 
-def cells_of(row: Row) -> list[Cell]:
+def split_cells(row: Row) -> list[Cell]:
     """A line whose cells only spaces, or «; », separate comes as one cell. Its pieces are counted as columns."""
     if len(row.cells) > 1 or not _TWO_FIGURES.search(row.text):
         return row.cells
@@ -113,7 +113,7 @@ def cells_of(row: Row) -> list[Cell]:
 
 def hours_by_column(row: Row) -> dict[int, int]:
     """Empty unless the row is a header of hours."""
-    cells = cells_of(row)
+    cells = split_cells(row)
     if len(cells) < FEWEST_HOURS or any("," in cell.text for cell in cells[1:4]):
         return {}
     return {cells[index].column: hour for index, hour in hour_columns([fold(cell.text) for cell in cells]).items()}
@@ -121,7 +121,7 @@ def hours_by_column(row: Row) -> dict[int, int]:
 
 def day_in(row: Row, hours: dict[int, int], scale: Decimal) -> DayRow | None:
     """A row of hourly prices. Columns place the figures; without them, only a full row can be placed."""
-    cells = cells_of(row)
+    cells = split_cells(row)
     if len(cells) <= FEWEST_HOURS or len(row.text) > _LONGEST_FIGURE * len(cells):
         return None
     figures = (cell for cell in cells if cell.text[:1].isdecimal() or cell.text in _DASHES)

@@ -9,7 +9,7 @@ from extractor.model.record import Heading
 from extractor.parsers.price_list.days_across import with_days_down
 from extractor.parsers.price_list.passed_over import split_off
 from extractor.parsers.price_list.reader import PriceListReader
-from extractor.parsers.price_list.words import CATEGORY, TITLE, label_facets, sheet_facets
+from extractor.parsers.price_list.words import CATEGORY, LIST_TITLE, label_facets, sheet_facets
 from extractor.parsers.text.rows import Row
 from extractor.russian.regions import find_region
 
@@ -18,7 +18,7 @@ _TOP_ROWS = 60
 
 def parse_price_list(rows: list[Row]) -> ParsedAct | None:
     """None for a document that is no price list."""
-    title = next((row for row in rows if TITLE.match(row.folded)), None)
+    title = next((row for row in rows if LIST_TITLE.match(row.folded)), None)
     top = rows[:_TOP_ROWS]
     names = (one for row in top for one in (label_facets(row.text), sheet_facets(row.cells[0].location.sheet)))
     if title is None or not any(facets.get(CATEGORY) for facets in names):

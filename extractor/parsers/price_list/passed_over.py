@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from extractor.parsers.price_list.words import CATEGORY, TITLE, is_note, label_facets
+from extractor.parsers.price_list.words import CATEGORY, LIST_TITLE, is_note, label_facets
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary.vat import VAT
 from extractor.patterns import regex
@@ -27,7 +27,7 @@ def split_off(rows: list[Row]) -> tuple[list[Row], list[Row]]:
         start, is_top, until = len(kept), True, None
         for row in sheet:
             has_figures = _FIGURE.search(row.text) is not None
-            if not has_figures and (title := TITLE.match(row.folded)) and "уровни" in title[0]:
+            if not has_figures and (title := LIST_TITLE.match(row.folded)) and "уровни" in title[0]:
                 start, is_top, until = len(kept), True, None
             elif until == "category" and not has_figures and label_facets(row.text).get(CATEGORY):
                 until = None

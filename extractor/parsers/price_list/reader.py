@@ -15,7 +15,7 @@ from extractor.model.record import Schedule
 from extractor.parsers.price_list.hourly import DayRow, HourlyTable, day_in, hours_by_column, mend_headings
 from extractor.parsers.price_list.monthly import MonthlyHeader, labels_and_values
 from extractor.parsers.price_list.months import Months
-from extractor.parsers.price_list.words import CATEGORY, CONTRACT, TITLE, TOPIC, label_facets, sheet_facets, whose
+from extractor.parsers.price_list.words import CATEGORY, CONTRACT, LIST_TITLE, TOPIC, label_facets, sheet_facets, whose
 from extractor.parsers.text.figures import figures_of
 from extractor.parsers.text.rows import Row
 from extractor.parsers.text.values import Value
@@ -97,7 +97,7 @@ class PriceListReader:
         return self._scales.get(unit, ONE)
 
     def _read_words(self, row: Row) -> None:
-        title = TITLE.match(row.folded)
+        title = LIST_TITLE.match(row.folded)
         month = find_month(row.folded[:1000]) if title or self._in_title else None
         is_title = title is not None and (month or "уровни" in title[0] or not self._said.get(CATEGORY))
         if is_title:

@@ -4,9 +4,9 @@ from functools import lru_cache
 
 from extractor.model.codes import Charge, Contract, Voltage
 from extractor.model.price_draft import Ingredient
-from extractor.parsers.vocabulary import POWER, VOLTAGES, Words
+from extractor.parsers.vocabulary import POWER, VOLTAGE_WORDS, Words
 from extractor.parsers.vocabulary.facets import Facets
-from extractor.parsers.vocabulary.zones import ZONE_COUNTS, ZONES
+from extractor.parsers.vocabulary.zones import ZONE_COUNTS, ZONE_WORDS
 from extractor.patterns import regex
 from extractor.russian.letters import fold
 from extractor.russian.slips import respelt
@@ -15,7 +15,7 @@ from extractor.russian.slips import respelt
 CATEGORY, CONTRACT, TOPIC = "category", "contract", "topic"
 
 # «Предельные уровни нерегулируемых цен», also with «Прогнозные» before it.
-TITLE = regex(r"\W*(?:\w+ые )?(?:предельн\w+ уров\w+ нерегул|нерегулируем\w+ цен)")
+LIST_TITLE = regex(r"\W*(?:\w+ые )?(?:предельн\w+ уров\w+ нерегул|нерегулируем\w+ цен)")
 
 _STEMS = """
     абсолютн балансировани величин изменени категори коэффициент мощност населени оплат оптов планов плат потреблени
@@ -100,7 +100,7 @@ def label_facets(text: str) -> Facets:
         return whose(words).replace(category=category)
     topic = next(filter(None, (_first(one, mended) for one in _TOPIC_WORDS)), None)
     # A zone names its row. Further into a label it is part of a sentence.
-    zone = next((mention.value for mention in ZONES.find(words) if mention.start == 0), None)
+    zone = next((mention.value for mention in ZONE_WORDS.find(words) if mention.start == 0), None)
     return whose(words).replace(topic=topic, zone=zone, zones=_first(ZONE_COUNTS, words))
 
 
@@ -112,7 +112,7 @@ def sheet_facets(name: str | None) -> Facets:
 def whose(folded: str) -> Facets:
     """The voltage, power group and contract, each where the text names exactly one."""
     named = {
-        "voltage": {one.value for one in VOLTAGES.find(folded) if isinstance(one.value, Voltage)},
+        "voltage": {one.value for one in VOLTAGE_WORDS.find(folded) if isinstance(one.value, Voltage)},
         "group": {one.value for one in POWER.find(folded)},
         CONTRACT: {one.value for one in _CONTRACTS.find(folded)},
     }

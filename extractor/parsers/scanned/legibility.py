@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from enum import Enum, auto
 
-from extractor.parsers.scanned.lexicon import is_known, is_russian, words_like
+from extractor.parsers.scanned.lexicon import is_russian, is_tariff_word, words_like
 from extractor.parsers.scanned.words import WORD, unsure_words
 from extractor.parsers.vocabulary.filler import stem
 from extractor.readers.document import Cell
@@ -27,7 +27,7 @@ class Legibility(Enum):
 def legibility_of(phrase: str, cells: Collection[Cell]) -> Legibility:
     """Of the words of these cells that give no facet and are no filler."""
     unsure = {word for cell in cells for word in unsure_words(cell)}
-    new = [word for word in WORD.findall(phrase) if len(word) > 2 and not is_known(fold(word))]
+    new = [word for word in WORD.findall(phrase) if len(word) > 2 and not is_tariff_word(fold(word))]
     believed = [word for word in new if _is_believed(word, unsure, cells)]
     if not any(len(word) >= _SHORTEST_WORD for word in believed):
         return Legibility.GARBLED

@@ -54,7 +54,7 @@ def words_like(seen: str) -> set[str]:
     return {word for triple in _triples(seen) for word in _words_by_triple().get(triple, ())}
 
 
-def is_known(folded: str) -> bool:
+def is_tariff_word(folded: str) -> bool:
     return folded in SHORT_WORDS or (len(folded) > 2 and stem(folded) in word_stems())
 
 

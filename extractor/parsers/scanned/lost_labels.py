@@ -8,7 +8,7 @@ import re
 from extractor.model.codes import Group, Voltage
 from extractor.model.dimensions.group import BUSINESS
 from extractor.parsers.scanned.legibility import Legibility, legibility_of
-from extractor.parsers.scanned.lexicon import is_known
+from extractor.parsers.scanned.lexicon import is_tariff_word
 from extractor.parsers.tables.entries import FigureRow, LabelledFigure
 from extractor.parsers.tables.labels import Label
 from extractor.parsers.tables.neighbours import Neighbours
@@ -32,7 +32,7 @@ class LostLabels:
 
     def affect(self, entry: LabelledFigure, row: FigureRow) -> bool:
         own = entry.facets
-        return row.line.row.is_recognised and (
+        return row.walked.row.is_recognised and (
             self._in_table.have_more(own)
             or self._in_annex.have_more(own.over(self._table.caption))
             or self._has_false_group(own)
@@ -45,7 +45,7 @@ class LostLabels:
         if own.household or own.group in (None, BUSINESS, *Group) or not self._table.form.keeps_group_labels:
             return False
         label = fold(own.group or "")
-        return not CONSUMER_WORDS.search(label) or all(is_known(word) for word in re.findall("[а-я]{4,}", label))
+        return not CONSUMER_WORDS.search(label) or all(is_tariff_word(word) for word in re.findall("[а-я]{4,}", label))
 
     def _is_soiled_high_voltage(self, own: Facets) -> bool:
         """Dirt after «ВН» reads as «ВН-1», which in truth stands beside a «ВН»."""
@@ -62,7 +62,7 @@ def _repeating_rows(table: RateTable) -> list[FigureRow]:
     for index, row in enumerate(table.rows):
         for entry in row.entries:
             if entry.value and not entry.value.blank and not table.aside(entry.facets):
-                words = frozenset(filter(None, map(_condition, (*row.line.labels, *entry.column.labels))))
+                words = frozenset(filter(None, map(_condition, (*row.walked.labels, *entry.column.labels))))
                 figure = "".join(filter(str.isdigit, entry.value.text))
                 twin, its_figure = first.setdefault((entry.facets, words), (index, figure))
                 if twin != index and its_figure != figure:
@@ -83,4 +83,4 @@ def _condition(label: Label) -> str | None:
 
 
 def _grid_of(row: FigureRow) -> int | None:
-    return row.line.row.cells[0].location.table
+    return row.walked.row.cells[0].location.table

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from functools import lru_cache
 
-from extractor.parsers.scanned.lexicon import SHORT_WORDS, is_known, is_only_a_name, is_russian, words_like
+from extractor.parsers.scanned.lexicon import SHORT_WORDS, is_only_a_name, is_russian, is_tariff_word, words_like
 from extractor.parsers.scanned.signs import FootnoteMarks, with_signs_mended
 from extractor.parsers.scanned.units import Units
 from extractor.parsers.vocabulary.filler import known_words, stem
@@ -45,7 +45,7 @@ class Speller:
         for text in (" ".join(known_words()), *texts):
             printed = ["", *WORD.findall(fold(text)), ""]
             for before, word, after in zip(printed, printed[1:], printed[2:], strict=False):
-                for context in _contexts(before, after) if len(word) > 3 and is_known(word) else ():
+                for context in _contexts(before, after) if len(word) > 3 and is_tariff_word(word) else ():
                     self._in_context[context].add(word)
 
     def respell(self, text: str, unsure: Collection[str]) -> str:
@@ -71,14 +71,14 @@ class Speller:
             if whole := (is_cut and _joined(word, after)) or (after and self._two_as_one(printed[index : index + 4])):
                 taken = tokens[index + 1].end()
                 yield token.start(), taken, whole
-            elif not is_known(word) and (word in unsure or not _is_proper_name(token)):
+            elif not is_tariff_word(word) and (word in unsure or not _is_proper_name(token)):
                 right = self._as_elsewhere(before, word, after, word in unsure) or _by_itself(word, word in unsure)
                 yield from [(*token.span(), right)] if right else ()
 
     def _two_as_one(self, words: list[str]) -> str | None:
         """«гражданам жи тые помещения», where another row has «гражданам жилые помещения»."""
         before, first, second, after = words
-        if first in SHORT_WORDS or is_known(first) or is_known(second) or not (before and after):
+        if first in SHORT_WORDS or is_tariff_word(first) or is_tariff_word(second) or not (before and after):
             return None
         whole = first + second
         return nearest(whole, self._in_context.get((before, after), ()), min(len(whole) // 3, _MOST_SLIPS))
@@ -114,10 +114,10 @@ def _is_proper_name(token: re.Match[str]) -> bool:
 
 
 def _joined(first: str, second: str) -> str | None:
-    known = is_known(first), is_known(second)
+    known = is_tariff_word(first), is_tariff_word(second)
     if all(known) or first in SHORT_WORDS or (second in SHORT_WORDS and known[0]):
         return None
-    if is_known(first + second):
+    if is_tariff_word(first + second):
         return first + second
     if len(first) >= _SHORTEST_TELLING_WORD and len(second) <= _LONGEST_ENDING and not any(known):
         # «потребите тей»: all but the ending is that of a known word, and the ending is at most two slips off.
@@ -135,7 +135,7 @@ def _joined(first: str, second: str) -> str | None:
 def _parted(word: str) -> str | None:
     """«кнему» as «к нему»."""
     first = re.match("для|[икс]", word)
-    return f"{first[0]} {rest}" if first and len(rest := word[first.end() :]) > 3 and is_known(rest) else None
+    return f"{first[0]} {rest}" if first and len(rest := word[first.end() :]) > 3 and is_tariff_word(rest) else None
 
 
 @lru_cache(4096)
@@ -144,7 +144,7 @@ def _known_word_for(word: str, is_unsure: bool = False) -> str | None:
     like = words_like(word)
     for most in (None, min(len(word) // 4, _MOST_SLIPS)) if is_unsure else (None,):
         by_stem = respelt(word, set(map(stem, like)), most) if most is None or len(word) > 7 else None
-        if right := by_stem if by_stem and is_known(by_stem) else nearest(word, like, most):
+        if right := by_stem if by_stem and is_tariff_word(by_stem) else nearest(word, like, most):
             return right
     return None
 

@@ -26,7 +26,7 @@ def claim_table(claims: Claims, table: RateTable, rows: list[Row]) -> None:
     for row in (*table.rows, *table.empty_rows):
         rates = table.rates_in(row)
         if rates:
-            governing += [*[entry.column.labels for entry in rates], row.line.labels]
+            governing += [*[entry.column.labels for entry in rates], row.walked.labels]
         if len(rates) < len(row.entries):
             _set_aside(claims, table, row, is_whole=not rates)
     if not governing:
@@ -47,7 +47,7 @@ def _set_aside(claims: Claims, table: RateTable, row: FigureRow, is_whole: bool)
             figures = [entry.value.cell] if entry.value else [value.cell for value in row.values] * is_whole
             claims.set_aside([*figures, *_cells(entry.column.labels)], rule)
     if is_whole and rules[0]:
-        claims.set_aside(_cells(row.line.labels), rules[0])
+        claims.set_aside(_cells(row.walked.labels), rules[0])
 
 
 def _plain_labels(rows: list[Row], used: list[Cell], form: FormRules) -> Iterator[Label]:
@@ -68,7 +68,7 @@ def trace(claims: Claims, table: RateTable, row: FigureRow, entry: LabelledFigur
     """For each facet of a placed figure, the innermost label that gave it."""
     sources: dict[str, FacetSource] = {}
     qualifier = place.get(QUALIFIER) or ""
-    for label in (*table.titles, *row.line.labels, *entry.column.labels):
+    for label in (*table.titles, *row.walked.labels, *entry.column.labels):
         source = FacetSource(label.text or label.cells[0].text, label.cells[0].location)
         sources |= {_TRACED[kind]: source for kind in _TRACED if kind in label.facets.kinds}
         if qualifier and any(words in f"{label.text} {label.continued}" for words in qualifier.split("; ")):

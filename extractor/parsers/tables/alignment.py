@@ -22,7 +22,7 @@ def columns_under(values: Sequence[Value], columns: Sequence[ValueColumn]) -> li
     return covered if all(covered) and len(set(flat)) == len(flat) else None
 
 
-def in_order(values: list[Value], count: int) -> list[Value] | None:
+def as_many_values(values: list[Value], count: int) -> list[Value] | None:
     """Exactly that many values, reading a line of space-separated digits in the only way that gives them."""
     if len(values) == count:
         return values

@@ -41,8 +41,8 @@ def split_off_parts(rows: list[FigureRow]) -> tuple[list[FigureRow], list[PartRo
     parts: list[PartRow] = []
     last_part: FigureRow | None = None
     for row in rows:
-        kind, whole = part_kind(row.line.row), prices[-1] if prices else None
-        name = plain_label(max((cell.text for cell in row.line.row.labels), key=len, default=""))
+        kind, whole = part_kind(row.walked.row), prices[-1] if prices else None
+        name = plain_label(max((cell.text for cell in row.walked.row.labels), key=len, default=""))
         if last_part and _is_below(row, last_part):
             parts.append(PartRow(row, name, kind, None))
         elif whole and _is_part(row, whole, kind, last_part is not None):
@@ -54,17 +54,17 @@ def split_off_parts(rows: list[FigureRow]) -> tuple[list[FigureRow], list[PartRo
 
 
 def _is_below(row: FigureRow, above: FigureRow) -> bool:
-    return bool(above.line.row.number) and (row.line.row.number or "").startswith(f"{above.line.row.number}.")
+    return bool(above.walked.row.number) and (row.walked.row.number or "").startswith(f"{above.walked.row.number}.")
 
 
 def _is_part(row: FigureRow, whole: FigureRow, kind: PartKind | None, follows_a_part: bool) -> bool:
-    if row.line.own.kinds & _OF_A_RATE:
+    if row.walked.own.kinds & _OF_A_RATE:
         return False
     if _is_below(row, whole):
         return kind is not None or follows_a_part
-    number, above = row.line.row.number, whole.line.row.number
+    number, above = row.walked.row.number, whole.walked.row.number
     is_no_sibling = not number or number == above or number.count(".") > (above or "").count(".")
-    return kind is not None and not row.line.own.component and is_no_sibling
+    return kind is not None and not row.walked.own.component and is_no_sibling
 
 
 def entry_above(part: LabelledFigure, whole: FigureRow) -> LabelledFigure | None:

@@ -75,7 +75,7 @@ def _own_subject_only(facets: Facets) -> Facets:
     return facets.replace(aside=None) if facets.aside in OTHER_SUBJECTS else facets
 
 
-def other_subject(caption: list[Row], before: Aside | None) -> Aside | None:
+def subject_of_caption(caption: list[Row], before: Aside | None) -> Aside | None:
     """Heat, water and the like, by the last line that names a subject. With no such line the subject before goes on."""
     for row in reversed(caption):
         if subject := subject_named(row):

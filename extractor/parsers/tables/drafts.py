@@ -13,7 +13,7 @@ from extractor.parsers.vocabulary.facets import Facets
 from extractor.parsers.vocabulary.vat import vat_included
 from extractor.russian.letters import letters_and_digits
 
-Companies = tuple[str | None, str | None]
+CompanyPair = tuple[str | None, str | None]
 DraftKey = tuple[Form, str, str, bool | None]
 
 
@@ -26,7 +26,7 @@ class TableDrafts:
 
     def __init__(self, table: RateTable, annex: Annex, drafts: dict[DraftKey, Draft]) -> None:
         self._table, self._annex, self._drafts = table, annex, drafts
-        self.roles = Roles(table.texts, by_column=table.rows[0].line.by_role)
+        self.roles = Roles(table.texts, by_column=table.rows[0].walked.by_role)
         self._said = {(_is_for_households(one), one.vat) for one in table.rate_facets() if one.vat is not None}
         self._known: dict[object, Draft] = {}
 
@@ -76,7 +76,7 @@ class TableDrafts:
     def _vat_in_texts(self) -> bool | None:
         return vat_included(self._table.texts)
 
-    def _companies(self, own: Facets, form: FormRules) -> Companies:
+    def _companies(self, own: Facets, form: FormRules) -> CompanyPair:
         caption = self._table.caption
         if form.parties is Parties.REGION:
             name = own.party or self._annex.network_owner(" ".join(title.text for title in self._table.titles[-1:]))

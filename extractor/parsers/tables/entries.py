@@ -8,7 +8,7 @@ from typing import NamedTuple
 from extractor.model.codes import Component, Voltage
 from extractor.model.dimensions.voltage import VOLTAGES
 from extractor.model.reading import Fit
-from extractor.parsers.tables.alignment import columns_under, in_order
+from extractor.parsers.tables.alignment import as_many_values, columns_under
 from extractor.parsers.tables.header import ValueColumn, columns_of_the_form
 from extractor.parsers.tables.labels import NEUTRAL_KINDS, facets_of
 from extractor.parsers.tables.walk import WalkedRow
@@ -30,70 +30,75 @@ class LabelledFigure(NamedTuple):
 
 @dataclass
 class FigureRow:
-    line: WalkedRow
+    walked: WalkedRow
     values: list[Value]
     entries: list[LabelledFigure]
     fit: Fit | None
     """None where every value stands in its own column."""
 
 
-def figure_rows(lines: list[WalkedRow], caption: Facets, partial: bool) -> Iterator[FigureRow]:
-    kinds = frozenset().union(*(line.facets.kinds for line in lines))
-    lost_header = any(line.row.is_scanned_grid and len(line.columns) < 2 <= len(line.row.values) for line in lines)
-    for line, values in _with_spills(_with_medium_voltages(lines)):
+def figure_rows(walked_rows: list[WalkedRow], caption: Facets, partial: bool) -> Iterator[FigureRow]:
+    kinds = frozenset().union(*(walked.facets.kinds for walked in walked_rows))
+    lost_header = any(
+        walked.row.is_scanned_grid and len(walked.columns) < 2 <= len(walked.row.values) for walked in walked_rows
+    )
+    for walked, values in _with_spills(_with_medium_voltages(walked_rows)):
         # Lost rows or a lost header may have held the label that this row lacks.
-        lacks = line.after_gap and kinds - line.facets.over(caption).kinds - _NOT_ON_EVERY_ROW
-        if not partial and (lacks or (lost_header and _has_bare_columns(line))):
-            unplaced = LabelledFigure(None, line.facets.replace(span=ILLEGIBLE_PERIOD), ValueColumn(NO_FACETS))
-            yield FigureRow(line, values, [unplaced], Fit.LOOSE)
+        lacks = walked.after_gap and kinds - walked.facets.over(caption).kinds - _NOT_ON_EVERY_ROW
+        if not partial and (lacks or (lost_header and _has_bare_columns(walked))):
+            unplaced = LabelledFigure(None, walked.facets.replace(span=ILLEGIBLE_PERIOD), ValueColumn(NO_FACETS))
+            yield FigureRow(walked, values, [unplaced], Fit.LOOSE)
         else:
-            yield _with_own_units(_figure_row(line, values, partial), caption)
+            yield _with_own_units(_figure_row(walked, values, partial), caption)
 
 
-def _has_bare_columns(line: WalkedRow) -> bool:
-    return all(column.facets.kinds <= NEUTRAL_KINDS for column in line.columns)
+def _has_bare_columns(walked: WalkedRow) -> bool:
+    return all(column.facets.kinds <= NEUTRAL_KINDS for column in walked.columns)
 
 
-def _with_medium_voltages(lines: list[WalkedRow]) -> list[WalkedRow]:
+def _with_medium_voltages(walked_rows: list[WalkedRow]) -> list[WalkedRow]:
     """Down a table, a «СН» whose numeral is not read is known by the voltages before and after it."""
     between = {(Voltage.VN, Voltage.SN2): Voltage.SN1, (Voltage.SN1, Voltage.NN): Voltage.SN2}
-    runs = [list(run) for _, run in groupby((one for one in lines if one.row.values), lambda one: one.facets.voltage)]
+    runs = [
+        list(run) for _, run in groupby((one for one in walked_rows if one.row.values), lambda one: one.facets.voltage)
+    ]
     known = {
-        id(line): voltage
+        id(walked): voltage
         for before, run, after in zip(runs, runs[1:], runs[2:], strict=False)
         for (first, last), voltage in between.items()
         if (before[0].facets.voltage, run[0].facets.voltage, after[0].facets.voltage)
         == (first, Heads.MEDIUM_VOLTAGE, last)
-        for line in run
+        for walked in run
     }
     return [
-        one._replace(facets=one.facets.replace(voltage=known[id(one)])) if id(one) in known else one for one in lines
+        one._replace(facets=one.facets.replace(voltage=known[id(one)])) if id(one) in known else one
+        for one in walked_rows
     ]
 
 
-def _with_spills(lines: list[WalkedRow]) -> list[tuple[WalkedRow, list[Value]]]:
+def _with_spills(walked_rows: list[WalkedRow]) -> list[tuple[WalkedRow, list[Value]]]:
     """Figures on a row with no label go on with the row above."""
     gathered: list[tuple[WalkedRow, list[Value]]] = []
     above: WalkedRow | None = None
-    for line in lines:
-        row = line.row
+    for walked in walked_rows:
+        row = walked.row
         if row.values and above and above.row.labels and not row.labels and not row.number:
             gathered[-1][1].extend(row.values)
         elif row.values:
-            gathered.append((line, values_with_placeholders(row)))
-            above = line
+            gathered.append((walked, values_with_placeholders(row)))
+            above = walked
         else:
             above = None
     return gathered
 
 
-def _figure_row(line: WalkedRow, values: list[Value], partial: bool) -> FigureRow:
-    assumed = _assumed_columns(len(values)) if partial and not line.columns and not line.facets.voltage else ()
-    columns = line.columns or assumed or (ValueColumn(NO_FACETS),)
-    spilled = len(values) > len(line.row.values) and len(values) > len(values_with_placeholders(line.row))
-    under = None if spilled or not line.row.has_columns else columns_under(values, columns)
-    ordered = in_order(values, len(columns)) if line.row.has_columns or assumed else None
-    if line.row.is_scanned_grid and line.columns:
+def _figure_row(walked: WalkedRow, values: list[Value], partial: bool) -> FigureRow:
+    assumed = _assumed_columns(len(values)) if partial and not walked.columns and not walked.facets.voltage else ()
+    columns = walked.columns or assumed or (ValueColumn(NO_FACETS),)
+    spilled = len(values) > len(walked.row.values) and len(values) > len(values_with_placeholders(walked.row))
+    under = None if spilled or not walked.row.has_columns else columns_under(values, columns)
+    ordered = as_many_values(values, len(columns)) if walked.row.has_columns or assumed else None
+    if walked.row.is_scanned_grid and walked.columns:
         ordered, periods = None, _periods(columns)
         if under:
             pairs = zip(values, under, strict=True)
@@ -103,16 +108,16 @@ def _figure_row(line: WalkedRow, values: list[Value], partial: bool) -> FigureRo
     elif ordered:
         values, covered = ordered, [[index] for index in range(len(columns))]
     else:
-        entries = [LabelledFigure(None, column.facets.over(line.facets), column) for column in columns]
-        return FigureRow(line, values, entries, Fit.LOOSE)
+        entries = [LabelledFigure(None, column.facets.over(walked.facets), column) for column in columns]
+        return FigureRow(walked, values, entries, Fit.LOOSE)
     periods = _periods(columns) if any(len(indexes) > 1 for indexes in covered) else []
     entries = [
-        LabelledFigure(value, column.facets.over(line.facets), column)
+        LabelledFigure(value, column.facets.over(walked.facets), column)
         for value, indexes in zip(values, covered, strict=True)
         for column in (_merged(columns, indexes, periods) if len(indexes) > 1 else (columns[indexes[0]],))
     ]
-    is_displaced = spilled or line.row.is_spilt
-    return FigureRow(line, values, entries, Fit.ASSUMED if assumed else Fit.DISPLACED if is_displaced else None)
+    is_displaced = spilled or walked.row.is_spilt
+    return FigureRow(walked, values, entries, Fit.ASSUMED if assumed else Fit.DISPLACED if is_displaced else None)
 
 
 def _unconfirmed(value: Value) -> Value:
@@ -127,7 +132,7 @@ def _with_own_units(row: FigureRow, caption: Facets) -> FigureRow:
         if own and own is not ROUBLES:
             row.entries[index] = entry._replace(facets=entry.facets.replace(unit=own))
         elif own and stated and stated.scale not in (None, *_SCALES_OF_ROUBLES):
-            return FigureRow(row.line, row.values, [one._replace(value=None) for one in row.entries], Fit.LOOSE)
+            return FigureRow(row.walked, row.values, [one._replace(value=None) for one in row.entries], Fit.LOOSE)
     return row
 
 
@@ -152,36 +157,36 @@ def _assumed_columns(count: int) -> tuple[ValueColumn, ...]:
     return columns_of_the_form((Heads.TOTAL, Voltage.VN1, *VOLTAGES)[-count // 2 :]) if count in (8, 12) else ()
 
 
-def empty_rows(lines: list[WalkedRow]) -> Iterator[FigureRow]:
+def empty_rows(walked_rows: list[WalkedRow]) -> Iterator[FigureRow]:
     """The rows that name a rate and have no figures, with the columns of the nearest row that has some."""
-    columns = next((line.columns for line in lines if line.row.values), ())
-    for line, below in zip_longest(lines, lines[1:]):
-        columns = line.columns if line.row.values else columns
-        if line.is_unfilled or (
-            not line.row.values and _names_a_rate(line) and not (below and _is_nested(below, line))
+    columns = next((walked.columns for walked in walked_rows if walked.row.values), ())
+    for walked, below in zip_longest(walked_rows, walked_rows[1:]):
+        columns = walked.columns if walked.row.values else columns
+        if walked.is_unfilled or (
+            not walked.row.values and _names_a_rate(walked) and not (below and _is_nested(below, walked))
         ):
-            facets = facets_of(line.labels)
+            facets = facets_of(walked.labels)
             entries = [
                 LabelledFigure(None, column.facets.over(facets), column)
                 for column in columns or (ValueColumn(NO_FACETS),)
             ]
-            yield FigureRow(line, [], entries, None)
+            yield FigureRow(walked, [], entries, None)
 
 
-def _own_facets(line: WalkedRow) -> Facets:
-    return facets_of(line.own_labels)
+def _own_facets(walked: WalkedRow) -> Facets:
+    return facets_of(walked.own_labels)
 
 
-def _names_a_rate(line: WalkedRow) -> bool:
-    own = _own_facets(line)
+def _names_a_rate(walked: WalkedRow) -> bool:
+    own = _own_facets(walked)
     is_leaf = own.zone or (isinstance(own.component, Component) and not own.zones)
-    has_placeholder = any(map(is_placeholder, line.row.labels))
-    return bool(is_leaf and (own.unit or line.row.number)) and not has_placeholder
+    has_placeholder = any(map(is_placeholder, walked.row.labels))
+    return bool(is_leaf and (own.unit or walked.row.number)) and not has_placeholder
 
 
-def _is_nested(below: WalkedRow, line: WalkedRow) -> bool:
+def _is_nested(below: WalkedRow, walked: WalkedRow) -> bool:
     """Whether the row below belongs to this one, which is then a section."""
-    number, next_number = line.row.number, below.row.number
+    number, next_number = walked.row.number, below.row.number
     if number and next_number and number != next_number:
         return next_number.startswith(number + ".") or (bool(below.row.values) and not _own_facets(below).component)
-    return not _own_facets(below).kinds & _own_facets(line).kinds & {"component", "zone"}
+    return not _own_facets(below).kinds & _own_facets(walked).kinds & {"component", "zone"}

@@ -19,13 +19,13 @@ def name_unknown_groups(rows: list[FigureRow]) -> list[str]:
     """
     before = {entry.facets.group for row in rows for entry in row.entries}
     # The rows share most of their labels, and each needs looking at only once.
-    printed = {id(label): label for row in rows for label in (*row.line.labels, *_column_labels(row))}
+    printed = {id(label): label for row in rows for label in (*row.walked.labels, *_column_labels(row))}
     if len(before) < 2 and not any(label.free_text for label in printed.values()):
         return []
     trails: dict[Facets, set[tuple[str, ...]]] = defaultdict(set)
     unknown: list[str] = []
     for row in rows:
-        note = next((label for label in reversed(row.line.labels) if label.free_text), None)
+        note = next((label for label in reversed(row.walked.labels) if label.free_text), None)
         for index, entry in enumerate(row.entries):
             if any(before) and note and not entry.facets.group:
                 row.entries[index] = entry = _in_group(entry, group_label(note.text))
@@ -39,18 +39,18 @@ def name_unknown_groups(rows: list[FigureRow]) -> list[str]:
                 names = [group_label(label) for label in own]
                 known = entry.facets.group if entry.facets.group not in (*names, BUSINESS) else None
                 row.entries[index] = _in_group(entry, group := " / ".join(filter(None, (known, *names))))
-                labels = (*row.line.labels, *entry.column.labels)
+                labels = (*row.walked.labels, *entry.column.labels)
                 unknown += [group] if any(label.note in own for label in labels) else []
     return [group for group in dict.fromkeys(unknown) if group not in before]
 
 
 def _column_labels(row: FigureRow) -> list[Label]:
-    return [label for column in row.line.columns for label in column.labels]
+    return [label for column in row.walked.columns for label in column.labels]
 
 
 def _trail(row: FigureRow, entry: LabelledFigure) -> tuple[str, ...]:
     """The printed labels that could tell this figure's group from another."""
-    sections = (label.text for label in row.line.labels if label.facets.group or label.free_text)
+    sections = (label.text for label in row.walked.labels if label.facets.group or label.free_text)
     return (*sections, *(label.text for label in entry.column.labels if label.free_text))
 
 

@@ -12,7 +12,7 @@ from extractor.parsers.vocabulary import group_label
 from extractor.parsers.vocabulary.facets import ILLEGIBLE_PERIOD, Aside, Facets, Heads
 from extractor.russian.periods import UNREADABLE_HALF, Span
 
-Band = list[Label]
+HeaderLabels = list[Label]
 """The labels of one header row that stand above the value columns."""
 _TALLEST = 12
 
@@ -44,12 +44,12 @@ class Header:
 
     def __init__(self, includes_vat: bool = False) -> None:
         self._includes_vat = includes_vat
-        self._bands: list[Band] = []
+        self._bands: list[HeaderLabels] = []
         self._used = 0
         self._is_scanned = False
         self._columns: list[ValueColumn] | None = []
 
-    def add(self, band: Band, is_scanned: bool) -> None:
+    def add(self, band: HeaderLabels, is_scanned: bool) -> None:
         self._is_scanned = is_scanned
         band = read_band(band, self._includes_vat)
         old = [other for other in self._bands[: self._used] if not _same_role(other, band)]
@@ -83,16 +83,16 @@ class Header:
         return self._columns
 
 
-def read_band(band: Band, includes_vat: bool = False) -> Band:
+def read_band(band: HeaderLabels, includes_vat: bool = False) -> HeaderLabels:
     """The labels as their neighbours in the row explain them."""
     return _with_readable_halves(_with_readable_voltages(_with_unknown_labels(_with_one_vat(band, includes_vat))))
 
 
-def _kinds(band: Band) -> frozenset[str]:
+def _kinds(band: HeaderLabels) -> frozenset[str]:
     return frozenset().union(*(label.facets.kinds for label in band))
 
 
-def _same_role(old: Band, new: Band) -> bool:
+def _same_role(old: HeaderLabels, new: HeaderLabels) -> bool:
     roles = [_kinds(band) - NEUTRAL_KINDS or _kinds(band) for band in (old, new)]
     roles = [kinds - {"year"} if "span" in kinds else kinds for kinds in roles]
     return bool(roles[0] & roles[1]) or not roles[0]
@@ -109,7 +109,7 @@ def _with_twins_unplaced(columns: list[ValueColumn]) -> list[ValueColumn]:
     ]
 
 
-def _columns_under(bands: list[Band]) -> list[ValueColumn]:
+def _columns_under(bands: list[HeaderLabels]) -> list[ValueColumn]:
     width = max((band[-1].end for band in bands), default=0)
     above: list[list[Label]] = [[] for _ in range(width)]
     for label in (label for band in bands for label in band):
@@ -123,7 +123,7 @@ def _columns_under(bands: list[Band]) -> list[ValueColumn]:
     return columns
 
 
-def _with_one_vat(band: Band, included: bool) -> Band:
+def _with_one_vat(band: HeaderLabels, included: bool) -> HeaderLabels:
     """Of a column with VAT and one without, the form's usual one is the rate."""
     if not {label.facets.vat for label in band} >= {True, False} or any(label.facets.group for label in band):
         return band
@@ -135,7 +135,7 @@ def _with_one_vat(band: Band, included: bool) -> Band:
     ]
 
 
-def _with_unknown_labels(band: Band) -> Band:
+def _with_unknown_labels(band: HeaderLabels) -> HeaderLabels:
     """Among groups, a label that no form knows is a group too; among periods, a period that cannot be read."""
     if "span" in _kinds(band) and "group" not in _kinds(band):
         return [label._replace(facets=Facets(span=ILLEGIBLE_PERIOD)) if label.note else label for label in band]
@@ -147,7 +147,7 @@ def _with_unknown_labels(band: Band) -> Band:
     ]
 
 
-def _with_readable_voltages(band: Band) -> Band:
+def _with_readable_voltages(band: HeaderLabels) -> HeaderLabels:
     """Scanners confuse I, II and 1, so the form's order decides: ВН, СН-I, СН-II, НН."""
     voltages = [label.facets.voltage for label in band]
     medium = (Voltage.SN1, Voltage.SN2, Heads.MEDIUM_VOLTAGE)
@@ -166,7 +166,7 @@ def _with_readable_voltages(band: Band) -> Band:
     ]
 
 
-def _with_readable_halves(band: Band) -> Band:
+def _with_readable_halves(band: HeaderLabels) -> HeaderLabels:
     """Half-years side by side alternate, whatever a scanner made of their numerals."""
     spans = [label.facets.span for label in band]
     if None in spans or len(band) % 2 or any(label.facets.kinds - {"span", "year", "vat"} for label in band):

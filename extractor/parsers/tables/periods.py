@@ -8,11 +8,10 @@ from extractor.model.codes import Component
 from extractor.model.dimensions.group import BUSINESS
 from extractor.model.period import Period
 from extractor.parsers.annexes.calendar import Calendar, start_days
+from extractor.parsers.tables.drafts import CompanyPair
 from extractor.parsers.tables.table import RateTable
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary.facets import ILLEGIBLE_PERIOD, Facets
-
-_Companies = tuple[str | None, str | None]
 
 
 def _whose(facets: Facets) -> object:
@@ -46,7 +45,7 @@ class TablePeriods:
 
     def _may_end_unseen(self, starts: set[date]) -> bool:
         """A lost row, or one whose company or period is not read, may hold the start of the next period."""
-        if self._table.rows[-1].line.after_gap or self._has_illegible_period:
+        if self._table.rows[-1].walked.after_gap or self._has_illegible_period:
             return True
         return (self._has_undated_rows and self._all_starts > starts) or not self._unowned_starts <= starts
 
@@ -55,8 +54,8 @@ class TablePeriods:
         return {_whose(facets) for facets in self._labelled if facets.span}
 
     @cached_property
-    def _starts(self) -> dict[_Companies, set[date]]:
-        by_companies: dict[_Companies, list[Facets]] = defaultdict(list)
+    def _starts(self) -> dict[CompanyPair, set[date]]:
+        by_companies: dict[CompanyPair, list[Facets]] = defaultdict(list)
         for facets in self._labelled:
             by_companies[facets.party, facets.counterparty].append(facets)
         return {companies: start_days(found) for companies, found in by_companies.items()}

@@ -19,13 +19,12 @@ from extractor.parsers.tables.breakdown import part_kind, part_named
 from extractor.parsers.tables.classes import Classes
 from extractor.parsers.tables.entries import FigureRow, LabelledFigure
 from extractor.parsers.tables.labels import Label
-from extractor.parsers.tables.neighbours import Neighbours
 from extractor.parsers.tables.periods import TablePeriods
 from extractor.parsers.tables.qualifying import Qualifiers
 from extractor.parsers.tables.table import RateTable
+from extractor.parsers.tables.torn_labels import TornLabels
 from extractor.parsers.tables.zones import has_sure_zone
 from extractor.parsers.vocabulary.facets import Facets, Heads
-from extractor.parsers.vocabulary.scraps import is_scrap
 
 _CODED_GROUPS = frozenset(Group)
 
@@ -49,31 +48,31 @@ class TablePlaces:
         self._companies = self._kinds & {"party", "counterparty"}
         self._groups_by_voltage = {facets.group or BUSINESS for facets in labelled if "voltage" in facets.kinds}
         self._lost_labels = None
-        if any(row.line.row.is_recognised for row in table.rows):
+        if any(row.walked.row.is_recognised for row in table.rows):
             from extractor.parsers.scanned.lost_labels import LostLabels  # Exact text starts faster without it.
 
             self._lost_labels = LostLabels(table, annex)
 
     def place(self, entry: LabelledFigure, row: FigureRow) -> Place | None:
-        table, own, line = self._table, entry.facets, row.line
+        table, own, walked = self._table, entry.facets, row.walked
         form, facets = table.form_for(own), own.over(table.caption)
         component = self._component(entry, row, facets, form)
         if (
             component is None
             or not has_sure_zone(facets)
             or self._lacks_a_label(entry, row, facets)
-            or not (period := self._periods.period(own, facets, line.row))
+            or not (period := self._periods.period(own, facets, walked.row))
         ):
             return None
         coordinates = facets.get_all(_kinds_of_coordinates(form.dimensions))
         coordinates[POSITIONS[GROUP]] = group = _group(facets.group, form)
-        labels = line.labels, entry.column.labels
+        labels = walked.labels, entry.column.labels
         coordinates[POSITIONS[QUALIFIER]] = self._qualifiers.of(labels, table.titles, facets, form)
         if self._lost_labels and (
             self._qualifiers.are_illegible(chain(table.titles, *labels)) or self._lost_labels.affect(entry, row)
         ):
             return None
-        if line.row.may_have_torn_labels and self._is_torn(own, line.labels + entry.column.labels, row):
+        if walked.row.may_have_torn_labels and self._torn_labels.affect(entry, row):
             return None
         if HOUSEHOLD in form.dimensions:
             coordinates[POSITIONS[HOUSEHOLD]] = classes = self._households(facets, chain(*labels), form)
@@ -81,39 +80,22 @@ class TablePlaces:
                 return None  # A broad label takes every class that no other row names, and so that row's too.
         return Place(component, tuple(coordinates), period, form.categories(component, group))
 
-    def _is_torn(self, own: Facets, labels: tuple[Label, ...], row: FigureRow) -> bool:
-        if self._has_late_labels or self._qualifiers.are_torn(labels) or _mixes_pairs(own, self._table.titles + labels):
-            return True
-        if not row.line.row.is_inferred:
-            return False
-        has_coded_group = own.household or own.group == BUSINESS or own.group in _CODED_GROUPS
-        has_torn_group = bool(own.group and not has_coded_group and is_scrap(own.group))
-        return has_torn_group or self._neighbours.have_more(own)
+    @cached_property
+    def _torn_labels(self) -> TornLabels:
+        first = self._table.rows[0]
+        entries = [entry for entry in self._table.rates_in(first) if entry.value]
+        lacks = (self._lacks_a_label(entry, first, entry.facets.over(self._table.caption)) for entry in entries)
+        return TornLabels(self._table, self._qualifiers, first_row_lacks_a_label=bool(entries) and all(lacks))
 
     @cached_property
     def _by_power(self) -> bool:
         return any(facets.group in POWER_GROUPS for facets in self._labelled)
 
     @cached_property
-    def _neighbours(self) -> Neighbours:
-        return Neighbours(self._labelled, self._table.form)
-
-    @cached_property
-    def _has_late_labels(self) -> bool:
-        """If the first row lacks a label that later ones have, tall labels stand in the middle of their rows.
-
-        Each would then take the first rows of the next.
-        """
-        first = self._table.rows[0]
-        entries = [entry for entry in self._table.rates_in(first) if entry.value]
-        lacks = (self._lacks_a_label(entry, first, entry.facets.over(self._table.caption)) for entry in entries)
-        return bool(entries) and all(lacks)
-
-    @cached_property
     def _has_illegible_class(self) -> bool:
-        for row in (row for row in self._table.rows if row.line.facets.household):
-            labels = tuple(label for label in row.line.labels if label.facets.household)
-            if self._qualifiers.prove_illegible(labels, row.line.facets, self._table.form_for(row.line.facets)):
+        for row in (row for row in self._table.rows if row.walked.facets.household):
+            labels = tuple(label for label in row.walked.labels if label.facets.household)
+            if self._qualifiers.prove_illegible(labels, row.walked.facets, self._table.form_for(row.walked.facets)):
                 return True
         return False
 
@@ -128,14 +110,14 @@ class TablePlaces:
         named = facets.component
         if (
             form.is_all_in
-            and not row.line.own.component
+            and not row.walked.own.component
             and not entry.column.facets.component
             and _names_a_part(entry, row)
         ):
             return None  # A part of a price, with no price above it.
         if named is None and form.parties is Parties.REGION and not self._by_power:
             # A table by groups alone gives each its one-part tariff. Households have no other.
-            has_one_rate = facets.group not in (None, BUSINESS) or bool(row.line.own.group and row.line.own.unit)
+            has_one_rate = facets.group not in (None, BUSINESS) or bool(row.walked.own.group and row.walked.own.unit)
             return Component.SET if has_one_rate and "component" not in self._kinds else None
         component = form.reads_as.get(named, named) if isinstance(named, Component) else named or form.unnamed
         if component is Component.SN_E and facets.unit and facets.unit.unit is unit_of(Component.SN_M):
@@ -149,7 +131,7 @@ class TablePlaces:
             or (not voltage and (own.group or BUSINESS) in self._groups_by_voltage and not _is_merged(entry, row))
             or self._periods.is_lost(own)
             or not self._companies <= facets.kinds
-            or (row.line.after_gap and any(kind in self._kinds - own.kinds for kind in ("household", "tier")))
+            or (row.walked.after_gap and any(kind in self._kinds - own.kinds for kind in ("household", "tier")))
         )
 
     def _households(self, facets: Facets, labels: Iterable[Label], form: FormRules) -> Households | None:
@@ -163,22 +145,14 @@ class TablePlaces:
 
 
 def _is_merged(entry: LabelledFigure, row: FigureRow) -> bool:
-    return entry.value is not None and (entry.value.cell.colspan > 1 or len(row.values) < len(row.line.columns))
-
-
-def _mixes_pairs(own: Facets, labels: tuple[Label, ...]) -> bool:
-    """«А - Б» above a lone «В» does not make the pair «В - Б»: the lone name has lost its own partner."""
-    if not any(one.facets.party and not one.facets.counterparty for one in labels):
-        return False
-    pairs = {(one.facets.party, one.facets.counterparty) for one in labels if one.facets.counterparty}
-    return any(all(pair) and own.party not in pair for pair in pairs)
+    return entry.value is not None and (entry.value.cell.colspan > 1 or len(row.values) < len(row.walked.columns))
 
 
 def _names_a_part(entry: LabelledFigure, row: FigureRow) -> bool:
     for label in entry.column.labels:
         if part_named(label.text):
             return True
-    return part_kind(row.line.row) is not None
+    return part_kind(row.walked.row) is not None
 
 
 def _group(said: str | None, form: FormRules) -> str | None:

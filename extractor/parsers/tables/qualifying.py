@@ -16,7 +16,6 @@ from extractor.parsers.text.rows import evidence_at
 from extractor.parsers.vocabulary.facets import Facets
 from extractor.parsers.vocabulary.filler import IN_TITLES, region_words
 from extractor.parsers.vocabulary.qualifiers import qualifier_in
-from extractor.parsers.vocabulary.scraps import is_scrap
 from extractor.patterns import regex
 from extractor.russian.dates import MONTH_STEMS
 from extractor.russian.letters import fold
@@ -113,12 +112,10 @@ class Qualifiers:
         """Whether a scan has garbled one of these labels, so that its figures may be another rate's."""
         return any(label.text in self._illegible for label in labels)
 
-    def are_torn(self, labels: Iterable[Label]) -> bool:
-        """Whether one of these labels, which `of` has seen, is left with scraps of another: «потерь» on its own."""
-        if not self._unknown_in:
-            return False
+    def harmless_words(self, labels: Iterable[Label]) -> Iterator[str]:
+        """The unknown words of labels that `of` has seen, but for those that may change a rate and so give an error."""
         unknown = filter(None, (self._unknown_in.get(label.text) for label in labels))
-        return any(is_scrap(words) and not self._is_of_force(words) for words in unknown)
+        return (words for words in unknown if not self._is_of_force(words))
 
     def prove_illegible(self, labels: Labels, facets: Facets, form: FormRules) -> bool:
         """As `are_illegible`, for labels that `of` has not seen yet."""

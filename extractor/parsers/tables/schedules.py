@@ -50,12 +50,12 @@ class TableReader:
         """`above` are the folded titles of the annex and the act, and the act's clauses."""
         if part.top_row or self._header is None:
             self._header = Header(form.includes_vat)
-        lines = list(Walk(self._header, pairs=form.parties is Parties.PAIR).lines(part.rows))
+        walked_rows = list(Walk(self._header, pairs=form.parties is Parties.PAIR).down(part.rows))
         texts = [fold(part.caption_text), *(row.folded for row in part.rows), *above]
-        rows = with_totals_as_rates(list(figure_rows(lines, caption, self.annex.partial)), caption)
-        table = RateTable(form, caption, titles, rows, texts, list(empty_rows(lines)))
+        rows = with_totals_as_rates(list(figure_rows(walked_rows, caption, self.annex.partial)), caption)
+        table = RateTable(form, caption, titles, rows, texts, list(empty_rows(walked_rows)))
         if self.add(table, part.rows) and not self.annex.partial:
-            self.annex.findings += rows_missing(self.annex.number, numbering_gaps(_table_rows(lines)))
+            self.annex.findings += rows_missing(self.annex.number, numbering_gaps(_table_rows(walked_rows)))
         return table
 
     def add(self, table: RateTable, printed: list[Row]) -> bool:
@@ -90,7 +90,7 @@ class TableReader:
         if len(named) < 2:
             tables = [one for one in self.tables if one.form is table.form and one.has_rates]
             named = set().union(*(named if one is table else _named_classes(one) for one in tables))
-        printed = {row.line.number for one in tables for row in one.rows}
+        printed = {row.walked.number for one in tables for row in one.rows}
         return Classes(named, {above for number in printed for above in _numbers_above(number)}, self.annex.partial)
 
 
@@ -113,10 +113,10 @@ def _numbers_above(number: str | None) -> Iterator[str]:
     return (".".join(parts[:depth]) for depth in range(1, len(parts) + 1))
 
 
-def _table_rows(lines: list[WalkedRow]) -> list[Row]:
+def _table_rows(walked_rows: list[WalkedRow]) -> list[Row]:
     """Without the numbered sentences that may follow the last figure."""
-    last = max(index for index, line in enumerate(lines) if line.row.values)
-    return [line.row for line in lines[: last + 1]]
+    last = max(index for index, walked in enumerate(walked_rows) if walked.row.values)
+    return [walked.row for walked in walked_rows[: last + 1]]
 
 
 class _TableFiller:
@@ -170,7 +170,7 @@ class _TableFiller:
         values = [entry.value for entry in entries if entry.value]
         located = [self._locate(entry, row) for entry in entries]
         scales = [self._places.scale(entry, place) for entry, (_, place) in zip(entries, located, strict=True)]
-        figures = scaled_figures(values, [scale or ONE for scale in scales], row.line.number)
+        figures = scaled_figures(values, [scale or ONE for scale in scales], row.walked.number)
         for entry, value, figure, (draft, place), scale in zip(entries, values, figures, located, scales, strict=True):
             if value.blank:
                 draft.blanks.update([place] if place else [])
@@ -183,7 +183,7 @@ class _TableFiller:
                 fit = row.fit if place and scale and row.fit else Fit.LOOSE
                 draft.runs.append(FigureRun((figure,), (place,) if place else (), fit))
             if place and (entry.facets.zone or entry.facets.tier):
-                terms_in_labels(draft, place, row.line.labels, entry.column.labels)
+                terms_in_labels(draft, place, row.walked.labels, entry.column.labels)
             if place and self._annex.claims.wants_sources:
                 trace(self._annex.claims, self._table, row, entry, place)
 
@@ -192,7 +192,7 @@ class _TableFiller:
         located = [self._locate(entry, row) for entry in entries]
         scales = {self._places.scale(entry, place) for entry, (_, place) in zip(entries, located, strict=True)}
         scale = (scales.pop() if len(scales) == 1 else None) or ONE
-        figures = figures_of([value for value in row.values if not value.blank], scale, row.line.number)
+        figures = figures_of([value for value in row.values if not value.blank], scale, row.walked.number)
         places = tuple(dict.fromkeys(place for _, place in located if place))
         for draft in {id(draft): draft for draft, _ in located}.values() if figures else ():
             draft.runs.append(FigureRun(tuple(figures), places, Fit.LOOSE))
@@ -206,7 +206,7 @@ class _TableFiller:
             if entry.value and not entry.value.blank and whole and whole.value and not whole.value.blank:
                 draft, place = self._located.get(id(whole)) or self._locate(whole, part.whole)
                 if place and (scale := self._places.scale(entry if entry.facets.unit else whole, place)):
-                    figure = figures_of([entry.value], scale, part.row.line.number)[0]
+                    figure = figures_of([entry.value], scale, part.row.walked.number)[0]
                     found = PricePart(name=part.name, kind=part.kind, value=figure.value, evidence=(figure.evidence,))
                     draft.parts.setdefault(place, []).append(found)
                     self._annex.claims.use([entry.value.cell], "part of a price")

@@ -51,8 +51,9 @@ class RateTable:
             _POWER_OR_ENERGY.fullmatch(label.text)
             and _stand_apart(label.cells[0].location, row.values[0].cell.location)
             for row in self.rows
-            if row.values and (row.line.row.is_inferred or row.line.row.geometry in (Geometry.ORDER, Geometry.TANGLED))
-            for label in (*row.line.labels, *(label for column in row.line.columns for label in column.labels))
+            if row.values
+            and (row.walked.row.is_inferred or row.walked.row.geometry in (Geometry.ORDER, Geometry.TANGLED))
+            for label in (*row.walked.labels, *(label for column in row.walked.columns for label in column.labels))
             if label.cells
         )
 

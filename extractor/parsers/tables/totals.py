@@ -32,7 +32,7 @@ def with_totals_as_rates(rows: list[FigureRow], caption: Facets) -> list[FigureR
     for row, at in totals:
         entry = row.entries[at]
         labels = (
-            label for label in (*row.line.labels, *entry.column.labels) if label.facets.voltage is not Heads.TOTAL
+            label for label in (*row.walked.labels, *entry.column.labels) if label.facets.voltage is not Heads.TOTAL
         )
         facets = entry.facets.replace(component=Component.SET, voltage=facets_of(labels).voltage)
         tariff, unit = tariffs[facets.without(_NOT_OF_A_TARIFF)], facets.unit or caption.unit
@@ -51,12 +51,12 @@ def _is_total_of_parts(row: FigureRow, entry: LabelledFigure) -> bool:
     if entry.value is None or entry.value.blank or entry.column.facets.component:
         return False
     if entry.column.facets.voltage is Heads.TOTAL or _is_the_tariff_beside_its_parts(row, entry):
-        return row.line.facets.component is None
-    return row.line.own.voltage is Heads.TOTAL and row.line.own.component is None
+        return row.walked.facets.component is None
+    return row.walked.own.voltage is Heads.TOTAL and row.walked.own.component is None
 
 
 def _is_the_tariff_beside_its_parts(row: FigureRow, entry: LabelledFigure) -> bool:
-    if row.line.facets.component or not (
+    if row.walked.facets.component or not (
         entry.column.labels and fold(entry.column.labels[-1].text).startswith("тариф")
     ):
         return False

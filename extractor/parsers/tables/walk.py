@@ -52,7 +52,7 @@ class Walk:
         self._outline = Outline()
         self._roles: dict[int, str] = {}
 
-    def lines(self, rows: list[Row]) -> Iterator[WalkedRow]:
+    def down(self, rows: list[Row]) -> Iterator[WalkedRow]:
         number, in_notes = None, False
         for index, (row, first_value_column) in enumerate(zip(rows, _first_value_columns(rows), strict=True)):
             in_notes = row.is_paragraph and not row.values and (in_notes or NOTES.match(row.folded) is not None)
@@ -71,7 +71,7 @@ class Walk:
                 self._take_labels(row, labels, self._header.columns()[0].in_grid.start)
                 yield WalkedRow(row, number, facets=Facets(span=ILLEGIBLE_PERIOD))
             else:
-                yield self._figure_line(row, number, labels)
+                yield self._with_figures(row, number, labels)
 
     def _is_soiled_header(self, row: Row, labels: list[Label]) -> bool:
         """Dirt that reads as a figure must not hide the periods that head the next rows."""
@@ -81,7 +81,7 @@ class Walk:
         periods = [label for label in labels if label.facets.span and label.start >= columns[0].in_grid.start]
         return len(periods) >= max(len(row.values), 2)
 
-    def _figure_line(self, row: Row, number: str | None, labels: list[Label]) -> WalkedRow:
+    def _with_figures(self, row: Row, number: str | None, labels: list[Label]) -> WalkedRow:
         first, last = row.values[0].cell.column, row.values[-1].cell.column
         own = self._push_row_labels(
             row, [label for label in labels if label.start <= first or (label.start > last and not label.is_remark)]

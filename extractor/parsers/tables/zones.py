@@ -35,7 +35,7 @@ def _tariffs(zoned: list[_Entry]) -> list[list[_Entry]]:
     tariffs: dict[object, list[list[_Entry]]] = defaultdict(lambda: [[]])
     for row, index in zoned:
         entry = row.entries[index]
-        runs = tariffs[entry.facets.without(_NOT_OF_A_TARIFF), *_remarks(row.line.labels + entry.column.labels)]
+        runs = tariffs[entry.facets.without(_NOT_OF_A_TARIFF), *_remarks(row.walked.labels + entry.column.labels)]
         seen = {one.entries[at].facets.zone for one, at in runs[-1]} | {entry.facets.zone}
         if len(seen) == len(runs[-1]) or (Zone.DAY in seen and seen & _OF_THREE):
             runs.append([])

@@ -4,7 +4,7 @@ from extractor.parsers.vocabulary.components import COMPONENTS
 from extractor.parsers.vocabulary.groups import CONSUMER_WORDS, POWER, group_label
 from extractor.parsers.vocabulary.reading import caption_facets, classify, mentions, plain_label
 from extractor.parsers.vocabulary.roles import IS_PAID, PAYS
-from extractor.parsers.vocabulary.voltages import VOLTAGES
+from extractor.parsers.vocabulary.voltages import VOLTAGE_WORDS
 from extractor.parsers.vocabulary.words import Mention, Words
 
 __all__ = [
@@ -13,7 +13,7 @@ __all__ = [
     "IS_PAID",
     "PAYS",
     "POWER",
-    "VOLTAGES",
+    "VOLTAGE_WORDS",
     "Mention",
     "Words",
     "caption_facets",

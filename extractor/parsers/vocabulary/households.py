@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from extractor.model.dimensions.household import DWELLINGS, EQUATED, RURAL, URBAN, Household, Households, in_order
+from extractor.model.dimensions.household import DWELLINGS, EQUATED, RURAL, URBAN, Household, Households, sorted_classes
 from extractor.parsers.vocabulary.words import Mention, Words
 from extractor.patterns import regex
 
@@ -54,7 +54,7 @@ def find_households(folded: str) -> list[Mention]:
     starts = [one.start for one in named[:1] if one.start < len(governed)] + ([equated.start()] if equated else [])
     if starts and not (population and population.start() < min(starts)):
         listed = [one for one in named if one.value not in _ALSO_LISTED_BY_OTHERS or one.start == min(starts)]
-        classes = in_order({one.value for one in listed}) or EQUATED
+        classes = sorted_classes({one.value for one in listed}) or EQUATED
         spans = [one[:2] for one in listed] or [equated.span()] if equated else [one[:2] for one in listed]
     else:
         classes, spans = _dwellings(governed, 0)
@@ -77,7 +77,7 @@ def _dwellings(text: str, offset: int) -> tuple[Households, list[tuple[int, int]
         classes.update(_equipped(within, text[start:end]))
     words = [*areas, *_EQUIPMENT.finditer(text)]
     words += _NEGATION.finditer(text) if len(words) > len(areas) else ()
-    return in_order(classes), [(offset + one.start(), offset + one.end()) for one in words]
+    return sorted_classes(classes), [(offset + one.start(), offset + one.end()) for one in words]
 
 
 def _equipped(classes: Households, text: str) -> Iterator[Household]:

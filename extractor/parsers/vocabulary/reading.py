@@ -21,9 +21,9 @@ from extractor.parsers.vocabulary.groups import (
 from extractor.parsers.vocabulary.households import find_households
 from extractor.parsers.vocabulary.tiers import TIERS
 from extractor.parsers.vocabulary.vat import VAT
-from extractor.parsers.vocabulary.voltages import VOLTAGES
+from extractor.parsers.vocabulary.voltages import VOLTAGE_WORDS
 from extractor.parsers.vocabulary.words import Mention
-from extractor.parsers.vocabulary.zones import ZONE_COUNTS, ZONES, find_hours
+from extractor.parsers.vocabulary.zones import ZONE_COUNTS, ZONE_WORDS, find_hours
 from extractor.patterns import regex
 from extractor.russian.companies import find_companies
 from extractor.russian.letters import fold, one_line
@@ -32,7 +32,7 @@ from extractor.russian.units import find_units
 
 ANYWHERE = (ASIDES, VAT, TIERS)
 """Words that count wherever they stand in a label."""
-BEFORE_AN_EXCEPTION = (VOLTAGES, COMPONENTS, POWER, CONSUMERS, ZONE_COUNTS, ZONES)
+BEFORE_AN_EXCEPTION = (VOLTAGE_WORDS, COMPONENTS, POWER, CONSUMERS, ZONE_COUNTS, ZONE_WORDS)
 """Words that do not count after «за исключением»: what follows it is what the label does not govern."""
 
 LONG_LABEL = 250

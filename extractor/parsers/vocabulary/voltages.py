@@ -13,7 +13,7 @@ _ALONE = r"(?=$|,| ?\(| (?:от |до )?\d)"
 _KV = r" ?кв\b"
 _MEDIUM = r"\bсредн\w+ (?:напряжение )?"
 
-VOLTAGES = Words(
+VOLTAGE_WORDS = Words(
     "voltage",
     {
         r"\bгн\b|\bгенераторн\w+(?: напряж\w+|$)": Voltage.GN,

@@ -24,7 +24,7 @@ ZONE_COUNTS = Words(
 _PEAK, _HALF_PEAK = r"\bпик(?:ов\w+)?\b", r"\bполу ?-? ?пик\w*"
 _BOTH_PEAKS = rf"{_PEAK}(?: и|,| ?\+) ?{_HALF_PEAK}"
 
-ZONES = Words(
+ZONE_WORDS = Words(
     "zone",
     {
         rf"(?:\bдневн\w+|^день\b|(?<=\()день\b)(?: зон\w)?(?: суток)?(?: ?\({_BOTH_PEAKS}(?: зон\w)?\))?"

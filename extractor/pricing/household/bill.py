@@ -13,7 +13,7 @@ from extractor.model.household_bill import HouseholdBill, HouseholdCost, Househo
 from extractor.model.period import Period
 from extractor.pricing.conditions import quoted
 from extractor.pricing.household.prices import HouseholdPrices, NotOfferedError
-from extractor.pricing.household.volumes import ByZone, Volumes
+from extractor.pricing.household.volumes import Volumes, ZoneVolumes
 from extractor.pricing.rules import to_kopecks, without_trailing_zeros
 
 NORM = (Tier.WITHIN_NORM, Tier.ABOVE_NORM)
@@ -115,7 +115,7 @@ def _end(prices: HouseholdPrices, tier: Tier, total: Decimal, may_be_open: bool)
     raise NoAnswerError(f"it is not known where {tier} ends", f"Give the ends in kWh, as in --ranges 3900,6000{choice}")
 
 
-def _lines(prices: HouseholdPrices, zones: int, part: VolumeSlice, by_zone: ByZone) -> Iterator[HouseholdLine]:
+def _lines(prices: HouseholdPrices, zones: int, part: VolumeSlice, by_zone: ZoneVolumes) -> Iterator[HouseholdLine]:
     total = sum(by_zone.values()) or Decimal(1)
     for zone, energy in by_zone.items():
         price, source = prices.price(zones, zone, part.tier)

@@ -13,9 +13,9 @@ from extractor.model.load import Profile
 from extractor.pricing.clock import parse_zones
 from extractor.pricing.tables.timetable import figure_in
 
-ByZone = dict[Zone | None, Decimal]
+ZoneVolumes = dict[Zone | None, Decimal]
 """MWh; the one zone of a single rate is None."""
-Volumes = dict[ZonesADay, ByZone]
+Volumes = dict[ZonesADay, ZoneVolumes]
 
 _USUAL_HOURS = ("night=23:00-07:00", "peak=07:00-10:00,17:00-21:00")
 

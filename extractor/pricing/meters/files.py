@@ -12,7 +12,7 @@ from extractor.errors import InputError, UsageError, naming
 from extractor.model.finding import listing
 from extractor.model.period import Period
 from extractor.pricing.meters.options import ALL_POINTS, MeterOptions
-from extractor.pricing.meters.profile import Meter, Point
+from extractor.pricing.meters.profile import Meter, MeteringPoint
 from extractor.pricing.meters.tables import read_tables
 from extractor.pricing.meters.xml80020 import is_xml, meter_of, read_message
 from extractor.readers.package import Package
@@ -34,7 +34,7 @@ def read_meters(paths: Sequence[Path], options: MeterOptions, month: Period | No
     if len({path.resolve() for path in paths}) < len(paths):
         raise UsageError("one meter is named twice", "Give each --meter once")
     total = Meter()
-    offered: list[Point] = []
+    offered: list[MeteringPoint] = []
     for index, path in enumerate(paths):
         with naming(str(path)):
             meter = read_points(_files_at(path), options, month)
@@ -68,10 +68,10 @@ def read_points(files: Iterable[NamedBytes], options: MeterOptions, month: Perio
         meters = [meter_of(days, options.channel)]
     else:
         meters = _each(tables, lambda name, data: read_tables(data, name, options, month))
-    joined: dict[str, Point] = {}
+    joined: dict[str, MeteringPoint] = {}
     for point in (point for meter in meters for point in meter.points):
         key = point.code if messages and point.code else str(point)
-        joined.setdefault(key, Point(point.code, point.name)).join(point)
+        joined.setdefault(key, MeteringPoint(point.code, point.name)).join(point)
     return Meter(list(joined.values()), [finding for meter in meters for finding in meter.findings])
 
 
@@ -118,7 +118,7 @@ def _unpacked(name: str, data: bytes, depth: int = 0) -> Iterator[NamedBytes]:
             yield from _unpacked(member, package.read(member), depth + 1)
 
 
-def _chosen(points: list[Point], wanted: Sequence[str]) -> list[Point]:
+def _chosen(points: list[MeteringPoint], wanted: Sequence[str]) -> list[MeteringPoint]:
     """Points are never summed unasked: one may be a check meter, or lie behind another."""
     if ALL_POINTS in wanted or (len(points) == 1 and not (wanted and points[0].code)):
         return points
@@ -133,7 +133,7 @@ def _chosen(points: list[Point], wanted: Sequence[str]) -> list[Point]:
     return chosen
 
 
-def _named(wanted: str, points: list[Point]) -> list[Point]:
+def _named(wanted: str, points: list[MeteringPoint]) -> list[MeteringPoint]:
     """By the code, or else by the whole name, or else by a part of it."""
     key = letters_and_digits(wanted)
     return (
@@ -143,6 +143,6 @@ def _named(wanted: str, points: list[Point]) -> list[Point]:
     )
 
 
-def _choices(points: list[Point]) -> str:
+def _choices(points: list[MeteringPoint]) -> str:
     named = listing(filter(None, map(str, points)), 12, "; ")
     return f"Choose with --point among {named}" if named else "Leave out --point"

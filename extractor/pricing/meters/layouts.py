@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from extractor.errors import InputError
 from extractor.pricing.meters.columns import energy_columns, owner_columns, rows_by_owner, status_marks
-from extractor.pricing.tables.times import Interval, Stamp, TimeLabel, is_clock, names_a_time, timing
+from extractor.pricing.tables.times import Interval, Stamp, TimeLabel, is_clock, names_an_hour, timing
 from extractor.pricing.tables.timetable import Timetable, figure_in, numbers_the_columns
 from extractor.russian.hours import hour_columns
 
@@ -92,7 +92,9 @@ class Layout:
         sides = [*range(left), max(days, default=0) + 1]
         clocks = {one: sum(is_clock(table.cell(index, one)) for index in body) for one in sides}
         side = max(clocks, key=clocks.__getitem__) if any(clocks.values()) else left - 1
-        rows = [one for one in body if names_a_time(table.cell(one, side)) and not numbers_the_columns(table.rows[one])]
+        rows = [
+            one for one in body if names_an_hour(table.cell(one, side)) and not numbers_the_columns(table.rows[one])
+        ]
         total = next(
             (index for index in body if _TOTAL.search(" ".join(table.cell(index, one) for one in sides))), None
         )
@@ -196,7 +198,7 @@ def unreadable_row(table: Timetable, index: int) -> InputError:
     dated = table.date_at(index, day)
     if not dated and (table.has_dates or not table.day_number(table.cell(index, day))):
         return InputError(f"{table.quoted(index, day)} in {where} is not a date", f"Write it as 31.01.2020. {LAYOUTS}")
-    if not names_a_time((dated and dated[1]) or table.cell(index, time)):
+    if not names_an_hour((dated and dated[1]) or table.cell(index, time)):
         remedy = f"Write it as 7, 07:00 or 07:00-07:30. {LAYOUTS}"
         return InputError(f"{table.quoted(index, time)} in {where} is not a time of day", remedy)
     others = [column for column, text in enumerate(table.rows[index]) if text and column not in (day, time)]

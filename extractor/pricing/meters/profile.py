@@ -18,7 +18,7 @@ _FINEST_DIGIT = Decimal("1e-15")
 
 
 @dataclass
-class Point:
+class MeteringPoint:
     """One metering point (точка учёта): a file's only one, a column, a sheet, or a point of XML 80020."""
 
     code: str = ""
@@ -43,7 +43,7 @@ class Point:
         if mark:
             self.marked[hour] = mark
 
-    def join(self, other: "Point") -> None:
+    def join(self, other: "MeteringPoint") -> None:
         """Take in other days of the same point."""
         self.rows = other.rows | self.rows
         for hour, energy in other.energy.items():
@@ -93,7 +93,7 @@ class Point:
 class Meter:
     """The points whose energy is summed."""
 
-    points: list[Point] = field(default_factory=list)
+    points: list[MeteringPoint] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
     @property

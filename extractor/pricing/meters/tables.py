@@ -12,7 +12,7 @@ from extractor.model.period import Period
 from extractor.pricing.meters.columns import names_other_energy
 from extractor.pricing.meters.layouts import LAYOUTS, DayTotal, Layout, PointCells, adds_up, unreadable_row
 from extractor.pricing.meters.options import MeterOptions
-from extractor.pricing.meters.profile import Meter, Point
+from extractor.pricing.meters.profile import Meter, MeteringPoint
 from extractor.pricing.meters.units import MeterUnit, printed_unit
 from extractor.pricing.tables.timetable import Timetable, figure_in, timetables
 from extractor.russian.letters import fold
@@ -25,7 +25,7 @@ _FEWEST_RISES = 48
 def read_tables(data: bytes, name: str, options: MeterOptions, month: Period | None) -> Meter:
     """All of the file's points. `month` is for a table whose days are bare numbers."""
     meter, tables = Meter(), timetables(data, month)
-    sheets: list[tuple[str, list[Point]]] = []
+    sheets: list[tuple[str, list[MeteringPoint]]] = []
     has_other_energy = False
     for table in tables:
         layout = Layout(table, options.stamp, options.is_plan)
@@ -59,7 +59,9 @@ def _is_of_other_energy(table: Timetable, run: PointCells) -> bool:
     return names_other_energy(fold(table.name or "")) or names_other_energy(own)
 
 
-def _point(table: Timetable, run: PointCells, name: str, options: MeterOptions, findings: list[Finding]) -> Point:
+def _point(
+    table: Timetable, run: PointCells, name: str, options: MeterOptions, findings: list[Finding]
+) -> MeteringPoint:
     values = [table.figure(entry.row, entry.column) for entry in run.entries]
     _refuse_running_totals([value for _, value in sorted(zip(run.entries, values, strict=True)) if value is not None])
     is_hourly = all(entry.interval.minutes == 60 for entry in run.entries)
@@ -67,10 +69,10 @@ def _point(table: Timetable, run: PointCells, name: str, options: MeterOptions, 
     if unit is None:
         message = f"{name} names no unit, and is taken to be in kWh. If it is not, give --meter-unit."
         findings.append(Finding(code="unit-assumed", severity=Severity.WARNING, message=message))
-    point = Point(name=run.name)
+    point = MeteringPoint(name=run.name)
     if run.column is not None:
         heading = table.typed(max(run.top - 1, 0), run.column)[:40]
-        point = Point(name=f"{run.name} {heading}") if run.name else Point(str(run.column + 1), heading)
+        point = MeteringPoint(name=f"{run.name} {heading}") if run.name else MeteringPoint(str(run.column + 1), heading)
     for entry, value in zip(run.entries, values, strict=True):
         energy = None if value is None else (unit or MeterUnit.KWH).megawatt_hours(value, entry.interval.minutes)
         point.add(entry.interval, energy, table.where(entry.row), entry.mark)

@@ -19,13 +19,12 @@ from extractor import limits
 from extractor.errors import InputError
 from extractor.model.codes import Severity
 from extractor.model.finding import Finding, listing
-from extractor.pricing.meters.profile import Meter, Point
+from extractor.pricing.meters.profile import Meter, MeteringPoint
 from extractor.pricing.meters.units import MeterUnit
 from extractor.pricing.tables.times import TimeLabel, is_clock, timing
 from extractor.pricing.tables.timetable import figure_in
 from extractor.readers.decoding import decode
-
-Element = etree._Element
+from extractor.readers.package import Element
 
 _CLASSES = ("80020", "80040")
 """80040 is the same layout with hours in place of half-hours."""
@@ -44,7 +43,7 @@ class Message(NamedTuple):
     file: str
     day: date
     number: int
-    points: list[Point]
+    points: list[MeteringPoint]
     channels: set[str]
 
 
@@ -60,7 +59,7 @@ def read_message(data: bytes, file: str, channel: str) -> Message:
         raise InputError("this XML is not a message of class 80020", "Export the meter's data as 80020, CSV or XLSX")
     day, points, channels = _day(root), [], set()
     for element in root.iter("{*}measuringpoint", "{*}deliverypoint"):
-        point = Point(element.get("code", "").strip(), element.get("name", "").strip()[:200])
+        point = MeteringPoint(element.get("code", "").strip(), element.get("name", "").strip()[:200])
         for one in element.iterchildren("{*}measuringchannel"):
             channels.add(code := one.get("code", "").strip().zfill(2))
             if code == channel:
@@ -101,7 +100,7 @@ def _day(root: Element) -> date:
     raise InputError(f"«{text[:40]}» in <day> is not a date", "Write it as 20240131")
 
 
-def _add_periods(point: Point, channel: Element, day: date, file: str) -> None:
+def _add_periods(point: MeteringPoint, channel: Element, day: date, file: str) -> None:
     for period in channel.iterchildren("{*}period"):
         where = f"{file}, line {period.sourceline}"
         start, end = (period.get(name, "").strip() for name in ("start", "end"))
@@ -120,7 +119,7 @@ def _add_periods(point: Point, channel: Element, day: date, file: str) -> None:
 
 def meter_of(messages: list[Message], channel: str) -> Meter:
     """A day that was sent again is taken from the message with the higher number."""
-    latest: dict[tuple[date, str], tuple[Message, Point]] = {}
+    latest: dict[tuple[date, str], tuple[Message, MeteringPoint]] = {}
     findings: list[Finding] = []
     for message in sorted(messages, key=lambda one: one.number):
         for point in message.points:
@@ -135,7 +134,7 @@ def meter_of(messages: list[Message], channel: str) -> Meter:
     return Meter([point for _, point in latest.values()], list(dict.fromkeys(findings)))
 
 
-def _sent_again(earlier: Message, old: Point, later: Message, new: Point) -> Iterator[Finding]:
+def _sent_again(earlier: Message, old: MeteringPoint, later: Message, new: MeteringPoint) -> Iterator[Finding]:
     if old.energy == new.energy:
         return
     differ = f"{earlier.file} and {later.file} give other values for {later.day}"

@@ -45,7 +45,7 @@ class Timing(NamedTuple):
     """The labels are single clock times, and nothing shows that they are the starts."""
 
 
-def names_a_time(folded: str) -> bool:
+def names_an_hour(folded: str) -> bool:
     return _range(folded) is not None or _minute(folded) is not None
 
 

@@ -12,7 +12,7 @@ from extractor.errors import InputError
 from extractor.model.finding import listing
 from extractor.model.period import Period
 from extractor.pricing.tables.sheets import sheets_in
-from extractor.pricing.tables.times import Stamp, TimeLabel, Timing, is_clock, names_a_time, timing
+from extractor.pricing.tables.times import Stamp, TimeLabel, Timing, is_clock, names_an_hour, timing
 from extractor.readers.sheets import Sheet
 from extractor.russian.dates import DATE, YEAR_WORD, month_number, printed_date
 from extractor.russian.letters import fold, tidy
@@ -155,13 +155,13 @@ class Timetable:
             for row in dated:
                 if day := row.day or day:
                     found.append((row.position, day, self.cell(row.position, self.hour_column)))
-        return {index: TimeLabel(day, text, self.where(index)) for index, day, text in found if names_a_time(text)}
+        return {index: TimeLabel(day, text, self.where(index)) for index, day, text in found if names_an_hour(text)}
 
     def _hours(self, dated: list[DatedRow]) -> int:
         """Of the columns that could hold times, the one whose heading says so; else the first after the date."""
         first = next((row.position for row in dated if row.day), 0)
         beside = [self.day_column + step for step in (1, 2, 3, -1, -2)]
-        counts = {one: sum(names_a_time(self.cell(row.position, one)) for row in dated) for one in beside}
+        counts = {one: sum(names_an_hour(self.cell(row.position, one)) for row in dated) for one in beside}
         fit = [column for column in beside if counts[column] * 2 > len(dated)]
         named = [column for column in fit if _TIME_HEADING.search(self.heading_of(column, first))]
         varying = [one for one in named if len({self.cell(row.position, one) for row in dated if row.day}) > 1]

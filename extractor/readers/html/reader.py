@@ -19,7 +19,7 @@ from extractor.readers.html.source import page_of_archive, page_text
 from extractor.readers.html.tables import OpenTable
 from extractor.readers.lists import list_label
 from extractor.readers.refusals import damaged
-from extractor.readers.runs import BLANK, HIDDEN, LOWERED, PLAIN, RAISED, StyledText, join_runs, tidy
+from extractor.readers.runs import BLANK, HIDDEN, LOWERED, PLAIN, RAISED, StyledText, join_runs, visible_line
 from extractor.readers.unseen import WHITE, Unseen, unseen_in
 
 _NO_CONTENT = regex(r"title|script|style|template|select|textarea|button|svg|xml|annotation|del")
@@ -171,7 +171,7 @@ class _HtmlPage:
         return look.unread
 
     def _end_undisplayed(self, context: _Context) -> None:
-        if (text := tidy("".join(self._undisplayed))) and self._undisplayed_table:
+        if (text := visible_line("".join(self._undisplayed))) and self._undisplayed_table:
             context.items.append(Unseen(text, is_table=True))
         elif text:
             self._add(HIDDEN, text)

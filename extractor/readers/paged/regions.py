@@ -25,7 +25,7 @@ Pieces = list[Line]
 OPEN_RANGE = regex(r"свыше \d[\d ]{2,6}(?:кВт.?ч\.?)?$")
 FIGURE_CELL = regex(f"{LONE_PRICE.pattern}|{OPEN_RANGE.pattern}")
 _FROM_THE_MIDDLE = sorted(range(1, 20), key=lambda step: abs(step - 10))
-TITLE = regex(r"приложение|таблица", re.I)
+ANNEX_OR_TABLE = regex(r"приложение|таблица", re.I)
 
 
 def find_regions(lines: Sequence[Pieces]) -> Iterator[range]:
@@ -70,7 +70,7 @@ def _gap(upper: Pieces, lower: Pieces) -> float:
 
 
 def _bridges(lines: Sequence[Pieces]) -> bool:
-    if len(lines) > LOOSE_LINES + 2 or any(TITLE.match(line[0].text) for line in lines):
+    if len(lines) > LOOSE_LINES + 2 or any(ANNEX_OR_TABLE.match(line[0].text) for line in lines):
         return False
     return all(_gap(upper, lower) < ROW_GAP for upper, lower in pairwise(lines))
 
@@ -88,13 +88,13 @@ def _hangs_under(line: Pieces, above: Pieces, width: float) -> bool:
     return gap < 0 or (gap < LINE_GAP and line[0].width < width / 2 and runs_on)
 
 
-def is_numbering(pieces: Pieces) -> bool:
+def numbers_columns(pieces: Pieces) -> bool:
     return len(pieces) > 2 and all(piece.text == str(index) for index, piece in enumerate(pieces, 1))
 
 
 def body_lines(lines: Sequence[Pieces]) -> list[Pieces]:
     """The lines that show the columns: those with prices, and the «1 2 3 …» row."""
-    return [pieces for pieces in lines if has_price(pieces) or is_numbering(pieces)]
+    return [pieces for pieces in lines if has_price(pieces) or numbers_columns(pieces)]
 
 
 def gutters(lines: Sequence[Pieces]) -> list[float]:

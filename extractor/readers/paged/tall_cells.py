@@ -8,10 +8,10 @@ from extractor.readers.paged.layout import LONE_PRICE, Line, PageGrid, Slot
 OFF_CENTRE = 0.8
 """In font sizes."""
 
-Label = list[Line]
+LabelLines = list[Line]
 
 
-def place_labels(grid: PageGrid, column: int, labels: list[Label]) -> None:
+def place_labels(grid: PageGrid, column: int, labels: list[LabelLines]) -> None:
     """Labels that fit neither way name only the row that they stand in, and count as faults."""
     priced = {slot.row for slot in grid.slots if LONE_PRICE.fullmatch(slot.lines[-1].text)}
     xs, ys = grid.xs, grid.ys
@@ -27,7 +27,7 @@ def place_labels(grid: PageGrid, column: int, labels: list[Label]) -> None:
             grid.slots.append(Slot(start, column, stop - start, 1, box, label))
 
 
-def _middle(label: Label) -> float:
+def _middle(label: LabelLines) -> float:
     return (label[0].box[1] + label[-1].box[3]) / 2
 
 
@@ -35,7 +35,7 @@ def _row_at(y: float, ys: list[float]) -> int:
     return bisect_right(ys, y, 1, len(ys) - 1) - 1
 
 
-def _centred(labels: list[Label], ys: list[float], rows: list[int]) -> list[tuple[int, int]] | None:
+def _centred(labels: list[LabelLines], ys: list[float], rows: list[int]) -> list[tuple[int, int]] | None:
     spans: list[tuple[int, int]] = []
     start = rows[0]
     for label in labels:
@@ -51,7 +51,7 @@ def _centred(labels: list[Label], ys: list[float], rows: list[int]) -> list[tupl
     return spans if start > rows[-1] else None
 
 
-def _from_top(labels: list[Label], ys: list[float], rows: list[int]) -> list[tuple[int, int]] | None:
+def _from_top(labels: list[LabelLines], ys: list[float], rows: list[int]) -> list[tuple[int, int]] | None:
     starts = [_row_at(_middle(label[:1]), ys) for label in labels]
     if starts[:1] != rows[:1] or len(set(starts)) < len(starts):
         return None

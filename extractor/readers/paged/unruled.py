@@ -11,7 +11,15 @@ from extractor.patterns import regex
 from extractor.readers.document import Geometry
 from extractor.readers.paged.geometry import enclosing
 from extractor.readers.paged.layout import LONE_PRICE, Line, PageGrid, Slot
-from extractor.readers.paged.regions import LINE_GAP, Pieces, body_lines, column_edges, gutters, has_price, is_numbering
+from extractor.readers.paged.regions import (
+    LINE_GAP,
+    Pieces,
+    body_lines,
+    column_edges,
+    gutters,
+    has_price,
+    numbers_columns,
+)
 from extractor.readers.paged.tall_cells import place_labels
 from extractor.readers.paged.wrapping import CELL_PADDING
 from extractor.readers.paged.written_order import WrittenRow
@@ -127,7 +135,12 @@ def _stacked(lines: Sequence[Pieces], xs: Sequence[float]) -> list[_UnruledCell]
         shared = Counter(upper for uppers in over for upper in uppers)
         for cell, uppers in zip(found, over, strict=True):
             near = [upper for upper in uppers if cell.top - upper.bottom < LINE_GAP * cell.lines[0].size]
-            if len(near) == 1 and shared[near[0]] == 1 and not is_numbering(pieces) and _wraps(near[0], cell, padded):
+            if (
+                len(near) == 1
+                and shared[near[0]] == 1
+                and not numbers_columns(pieces)
+                and _wraps(near[0], cell, padded)
+            ):
                 near[0].lines += cell.lines
                 near[0].is_numbered |= numbered
                 near[0].first, near[0].stop = min(near[0].first, cell.first), max(near[0].stop, cell.stop)

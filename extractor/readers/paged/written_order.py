@@ -9,7 +9,7 @@ from collections.abc import Container, Iterator, Sequence
 from itertools import pairwise
 
 from extractor.readers.paged.layout import LONE_PRICE, Line
-from extractor.readers.paged.regions import FIGURE_CELL, LINE_GAP, TITLE
+from extractor.readers.paged.regions import ANNEX_OR_TABLE, FIGURE_CELL, LINE_GAP
 from extractor.russian.line_breaks import is_unfinished
 
 # In font sizes.
@@ -60,7 +60,7 @@ def _stacks(pieces: Sequence[Line], in_regions: Container[int]) -> Iterator[list
         above = stack[-1] if stack else piece
         overlaps = piece.box[0] < above.box[2] and above.box[0] < piece.box[2]
         opens_a_table = id(piece) in in_regions and id(above) not in in_regions
-        ends_a_caption = opens_a_table and any(TITLE.match(line.text) for line in stack)
+        ends_a_caption = opens_a_table and any(ANNEX_OR_TABLE.match(line.text) for line in stack)
         if stack and (ends_a_caption or not (overlaps and -_OVERLAP < _gap(above, piece) < _WIDEST_LINE_GAP)):
             yield stack
             stack = []

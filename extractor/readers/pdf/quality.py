@@ -14,7 +14,7 @@ LARGE_PICTURE = 0.06
 BAD_SHARE = 0.03
 OUTLINED_TEXT = 1500
 """Curve segments: about a hundred letters."""
-SAMPLE = 1200
+SAMPLED_CHARACTERS = 1200
 SOUND_SHARE = 0.35
 
 # Undecoded glyphs, and the letters that Russian turns into under a wrong code page or none: «Òàðèô», «Ɍɚɪɢɮ».
@@ -43,7 +43,7 @@ def _is_garbled(text: str) -> bool:
     bad = len(_BAD.findall(text))
     if bad > max(BAD_SHARE * len(text), min(7, len(text) // 2)):
         return True
-    words = _WORD.findall(text, 0, SAMPLE)
+    words = _WORD.findall(text, 0, SAMPLED_CHARACTERS)
     # Most pages show enough sound words long before the sample ends.
     sound = (word for word in words if _SOUND.fullmatch(word) and len(set(word)) > 2)
     found = len(list(islice(sound, ceil(SOUND_SHARE * len(words)))))

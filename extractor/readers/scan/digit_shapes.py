@@ -13,7 +13,7 @@ import numpy as np
 from extractor.readers.scan.blots import Pixels
 from extractor.readers.scan.strips import Ink, Strip
 
-SAMPLE = 16, 20
+DIGIT_SIZE = 16, 20
 """The width and height at which digits are compared."""
 FARTHEST = 0.06
 """How unlike its nearest sample a digit may be, as 1 minus their correlation."""
@@ -24,7 +24,7 @@ CLEAR_LEAD = 3.0
 class DigitShapes:
     def __init__(self, ink: Ink) -> None:
         self._ink = ink
-        self._samples = np.zeros((0, SAMPLE[0] * SAMPLE[1]), np.float32)
+        self._samples = np.zeros((0, DIGIT_SIZE[0] * DIGIT_SIZE[1]), np.float32)
         self._digits = np.zeros(0, int)
         self._knows_all = False
 
@@ -69,11 +69,11 @@ class DigitShapes:
 def _shape(darkness: Pixels, height: float) -> Pixels:
     """A blot about its centre of mass, as a vector of length 1."""
     mass = cv2.moments(darkness)
-    scale = 0.75 * SAMPLE[1] / height
-    x = SAMPLE[0] / 2 - scale * mass["m10"] / max(mass["m00"], 1)
-    y = SAMPLE[1] / 2 - scale * mass["m01"] / max(mass["m00"], 1)
+    scale = 0.75 * DIGIT_SIZE[1] / height
+    x = DIGIT_SIZE[0] / 2 - scale * mass["m10"] / max(mass["m00"], 1)
+    y = DIGIT_SIZE[1] / 2 - scale * mass["m01"] / max(mass["m00"], 1)
     smooth = cv2.GaussianBlur(darkness, (3, 3), 0.5 / scale, borderType=cv2.BORDER_CONSTANT)
-    shape = cv2.warpAffine(smooth, np.array([[scale, 0, x], [0, scale, y]]), SAMPLE).ravel().astype(np.float32)
+    shape = cv2.warpAffine(smooth, np.array([[scale, 0, x], [0, scale, y]]), DIGIT_SIZE).ravel().astype(np.float32)
     shape -= shape.sum() / shape.size
     unit: Pixels = shape / max(float(shape @ shape) ** 0.5, 1)
     return unit

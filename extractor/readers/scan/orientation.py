@@ -7,7 +7,7 @@ from extractor.readers.scan.strips import Ink, Strip
 PROBES = 40
 PROBE_LENGTH = 11
 """In heights of the strip."""
-CLEAR_LEAD = 20
+CLEAR_LETTERS = 20
 """In letters."""
 CLEAR_COMMAS = 15
 LEGIBLE = 75
@@ -32,7 +32,7 @@ def is_upside_down(strips: list[Strip], ink: Ink, engine: Tesseract) -> bool:
         if letters <= 10:
             letters -= _plain_letters(engine.read(picture[::-way, ::-way].copy(), stretch=0.85))
         lead += way * letters
-        if abs(lead) > CLEAR_LEAD:
+        if abs(lead) > CLEAR_LETTERS:
             break
     return lead < 0
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from extractor import limits
 from extractor.readers.runs import PLAIN, join_runs, tidy_lines
 from extractor.readers.sheets.number_format import MONTHS, NumberFormat, number_format
-from extractor.readers.sheets.sheet import UNREADABLE, CellPosition, Sheet, View
+from extractor.readers.sheets.sheet import ERROR_VALUE, CellPosition, Sheet, View
 from extractor.readers.sheets.stored import stored_text
 from extractor.readers.unseen import WHITE, Colour, Unseen, unread_level, unseen_in
 
@@ -90,7 +90,7 @@ def _text(sheet: Sheet, position: CellPosition, value: object, style: CellStyle,
         shown = style.number_format.shown(value) if isinstance(value, date) else ""
         return shown if not set(shown.split()[:2]).isdisjoint(MONTHS) else stored_text(value)
     form = style.number_format
-    shown = UNREADABLE if value is UNREADABLE else form.shown(value)
+    shown = ERROR_VALUE if value is ERROR_VALUE else form.shown(value)
     if style.unread or not shown or (form.paints_white and form.is_white(value) and style.background == WHITE):
         if text := shown or stored_text(value):
             sheet.unseen[position] = [Unseen(text, style.font.struck)]

@@ -9,7 +9,7 @@ from extractor.readers.package import Element, Package, attribute, local_name
 from extractor.readers.refusals import damaged
 from extractor.readers.sheets.display import CellStyle, Font, RichText, Survey, fill
 from extractor.readers.sheets.ods_styles import ELEMENTS, OdsStyles
-from extractor.readers.sheets.sheet import UNREADABLE, Budget, Sheet, View
+from extractor.readers.sheets.sheet import ERROR_VALUE, Budget, Sheet, View
 
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
@@ -141,7 +141,7 @@ def _typed_value(cell: Element) -> object:
     """None for text."""
     kind = cell.get(_OFFICE + "value-type")
     if cell.get(_CALC + "value-type") == "error" or (cell.get(_TABLE + "formula") and not (kind or len(cell))):
-        return UNREADABLE
+        return ERROR_VALUE
     if kind in ("float", "currency", "percentage"):
         return float(cell.get(_OFFICE + "value", ""))
     if kind == "date":

@@ -9,7 +9,7 @@ from extractor.readers.unseen import Unseen
 CellPosition = tuple[int, int]
 """Row and column, from 0."""
 
-UNREADABLE = "#N/A"
+ERROR_VALUE = "#N/A"
 """Stands for an error or a formula without a saved result, which must not pass for an empty cell."""
 
 _EMPTY_CELLS_A_CELL = 8

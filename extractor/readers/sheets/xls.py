@@ -9,7 +9,7 @@ from extractor.readers.runs import LOWERED, PLAIN, RAISED
 from extractor.readers.sheets.display import NARROWEST_POINTS, PLAIN_STYLE, CellStyle, Font, RichText, Survey
 from extractor.readers.sheets.number_format import BUILT_IN, number_format
 from extractor.readers.sheets.palette import FIRST_CUSTOM, default_palette
-from extractor.readers.sheets.sheet import UNREADABLE, Budget
+from extractor.readers.sheets.sheet import ERROR_VALUE, Budget
 from extractor.readers.unseen import WHITE, Colour
 
 _FORMULA, _EOF, _PASSWORD, _FONT, _CONTINUE, _SHEET = 0x06, 0x0A, 0x2F, 0x31, 0x3C, 0x85
@@ -100,7 +100,7 @@ class _XlsSurveyor:
         elif (kind == _FORMULA and body[6] == 2 and body[12:14] == b"\xff\xff") or (
             kind == _BOOLEAN_OR_ERROR and body[7]
         ):
-            survey.values[row, first] = UNREADABLE
+            survey.values[row, first] = ERROR_VALUE
         self._budget.cells += count
         if self._budget.cells % 4096 < count:
             self._budget.enforce()

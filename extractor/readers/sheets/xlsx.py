@@ -6,7 +6,7 @@ from extractor.patterns import regex
 from extractor.readers.package import Element, Package, attribute, local_name
 from extractor.readers.refusals import damaged
 from extractor.readers.sheets.display import NARROWEST_POINTS, PLAIN_STYLE, RichText, Survey
-from extractor.readers.sheets.sheet import UNREADABLE, Budget, CellPosition
+from extractor.readers.sheets.sheet import ERROR_VALUE, Budget, CellPosition
 from extractor.readers.sheets.xlsx_styles import XlsxStyles
 
 _ESCAPE = regex("_x(00[0-9A-Fa-f]{2})_")
@@ -88,7 +88,7 @@ class _XlsxSurveyor:
             if rich := self._rich_text(last):
                 survey.values[position] = rich
         elif kind == "e" or (not saved and kind != "str" and local_name(cell[0]) == "f"):
-            survey.values[position] = UNREADABLE
+            survey.values[position] = ERROR_VALUE
 
     def _rich_text(self, string: Element) -> RichText | None:
         runs = [(run.find("{*}rPr"), run.findtext("{*}t") or "") for run in string.iterchildren("{*}r")]

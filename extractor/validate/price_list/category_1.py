@@ -3,13 +3,19 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from extractor.model.base import KOPECK
 from extractor.model.codes import Contract, Severity
 from extractor.model.finding import Finding
 from extractor.model.price_draft import Ingredient
-from extractor.validate.price_list.differences import KOPECK
 from extractor.validate.price_list.values import DraftValues
 
-PRICE_PARTS = (Ingredient.VALUE, Ingredient.ENERGY, Ingredient.CAPACITY, Ingredient.COEFFICIENT, Ingredient.ADJUSTMENT)
+PRICE_INGREDIENTS = (
+    Ingredient.VALUE,
+    Ingredient.ENERGY,
+    Ingredient.CAPACITY,
+    Ingredient.COEFFICIENT,
+    Ingredient.ADJUSTMENT,
+)
 
 _CAPACITIES = (Ingredient.WHOLESALE_MW, Ingredient.RETAIL_MW, Ingredient.OTHER_CATEGORIES_MW, Ingredient.POPULATION_MW)
 _ENERGIES = (
@@ -25,9 +31,9 @@ _FEWEST_DECIMALS = 6
 
 
 def weighted_price_adds_up(prices: DraftValues) -> Iterator[Finding]:
-    parts = {part: figure for part, figure in prices.draft.parts.items() if figure and part in PRICE_PARTS}
+    parts = {part: figure for part, figure in prices.draft.parts.items() if figure and part in PRICE_INGREDIENTS}
     values = {part: figure.value for part, figure in parts.items() if figure.value is not None}
-    if len(values) < len(parts) or not values.keys() >= set(PRICE_PARTS) - {Ingredient.ADJUSTMENT}:
+    if len(values) < len(parts) or not values.keys() >= set(PRICE_INGREDIENTS) - {Ingredient.ADJUSTMENT}:
         if 1 in prices.categories and (parts or prices.contract is Contract.SUPPLY):
             message = "Category 1's weighted price is not checked: it or one of its parts is not there, or is no figure"
             yield prices.finding("weighted-price-unchecked", Severity.WARNING, message)

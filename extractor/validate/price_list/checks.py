@@ -11,7 +11,7 @@ from extractor.model.price_draft import Series
 from extractor.model.price_list import HourlyPrices, Price
 from extractor.model.record import Schedule
 from extractor.validate.price_list.differences import Comparison, OddPrice
-from extractor.validate.price_list.values import ListValues, Spot
+from extractor.validate.price_list.values import ListValues, PriceIndex
 
 Values = TypeVar("Values", bound=ListValues)
 
@@ -54,7 +54,7 @@ def _values(entry: Price | HourlyPrices) -> list[Decimal | None]:
     return [entry.value] if isinstance(entry, Price) else [value for day in entry.values for value in day]
 
 
-def _said(prices: ListValues, spot: Spot) -> str:
+def _said(prices: ListValues, spot: PriceIndex) -> str:
     return f"{spot[0].at(spot[1])} is {prices.values[spot[0]][spot[1]]}"
 
 
@@ -66,14 +66,14 @@ def by_month_and_group(lists: Iterable[Values]) -> list[list[Values]]:
     return list(groups.values())
 
 
-def odd_sizes(prices: ListValues) -> Iterator[Spot]:
+def odd_sizes(prices: ListValues) -> Iterator[PriceIndex]:
     for series, values in prices.values.items():
         if series.charge in _USUAL_SIZES:
             low, high = map(Decimal, _USUAL_SIZES[series.charge])
             yield from [(series, at) for at, one in enumerate(values) if one is not None and not low <= one <= high]
 
 
-def unlike_other_categories(contracts: Sequence[ListValues]) -> Iterator[tuple[ListValues, Spot, str]]:
+def unlike_other_categories(contracts: Sequence[ListValues]) -> Iterator[tuple[ListValues, PriceIndex, str]]:
     """The rates for capacity, deviations and imbalance are the market's, and so the same in every category."""
     copies: dict[object, list[tuple[ListValues, Series]]] = {}
     for prices in contracts:

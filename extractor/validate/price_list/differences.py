@@ -7,12 +7,11 @@ from itertools import combinations
 from operator import sub
 from typing import NamedTuple
 
+from extractor.model.base import KOPECK
 from extractor.model.categories import network_component
 from extractor.model.codes import Component, Contract, Grid, Voltage
 from extractor.model.price_draft import Series
-from extractor.validate.price_list.values import ListValues, Spot
-
-KOPECK = Decimal("0.01")
+from extractor.validate.price_list.values import ListValues, PriceIndex
 
 
 class PriceColumn(NamedTuple):
@@ -43,7 +42,7 @@ class Difference(NamedTuple):
 
 class OddPrice(NamedTuple):
     owner: ListValues
-    spot: Spot
+    spot: PriceIndex
     implied: Decimal | None
     """What another column makes it."""
 
@@ -77,7 +76,7 @@ class Comparison:
         self.differences = [one for pair in combinations(own, 2) for one in self._difference(*pair)]
         """Those that must be constant, and those that show themselves to be."""
 
-    def spot(self, column: PriceColumn, index: int) -> tuple[ListValues, Spot]:
+    def spot(self, column: PriceColumn, index: int) -> tuple[ListValues, PriceIndex]:
         for series, size in self._sizes.items():
             if index < size:
                 return self._lists[column.contract], (series._replace(voltage=column.voltage), index)

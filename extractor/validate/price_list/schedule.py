@@ -9,7 +9,7 @@ from extractor.model.price_list import HourlyPrices, ImpliedRate, Price, PriceLi
 from extractor.model.rate import Rate
 from extractor.model.record import Schedule
 from extractor.validate.ballot import Ballot
-from extractor.validate.price_list.category_1 import PRICE_PARTS
+from extractor.validate.price_list.category_1 import PRICE_INGREDIENTS
 from extractor.validate.price_list.values import DraftValues
 
 
@@ -63,6 +63,6 @@ def _upkeep(prices: DraftValues, series: Series) -> Rate:
 
 
 def _weighted(prices: DraftValues) -> WeightedPrice | None:
-    parts = {part.name.lower(): figure for part in PRICE_PARTS if (figure := prices.draft.parts.get(part))}
+    parts = {part.name.lower(): figure for part in PRICE_INGREDIENTS if (figure := prices.draft.parts.get(part))}
     evidence = tuple(figure.evidence for figure in parts.values())
     return WeightedPrice(**{name: one.value for name, one in parts.items()}, evidence=evidence) if parts else None

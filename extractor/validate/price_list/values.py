@@ -15,7 +15,7 @@ from extractor.model.price_draft import PriceDraft, PrintedPrices, Series
 from extractor.model.reading import Figure
 from extractor.validate.ballot import Ballot
 
-Spot = tuple[Series, int]
+PriceIndex = tuple[Series, int]
 """One price: its series, and its position in it."""
 
 _MOST_CITED = 100
@@ -34,7 +34,7 @@ class ListValues:
         """Where the price is printed. A record no longer knows that."""
         return []
 
-    def finding(self, code: str, severity: Severity, sentence: str, spots: Sequence[Spot] = ()) -> Finding:
+    def finding(self, code: str, severity: Severity, sentence: str, spots: Sequence[PriceIndex] = ()) -> Finding:
         cited = tuple(figure.evidence for spot in spots[:_MOST_CITED] for figure in self.figures(*spot))
         where = f" ({listing((one.where() for one in cited), 3)})" if cited else ""
         return self.citing(code, severity, sentence + where, cited)
@@ -55,9 +55,9 @@ class DraftValues(ListValues):
         self.draft = draft
         self.categories = sorted(draft.categories | {series.category for series in draft.prices})
         self.voltages = [voltage for voltage in Voltage if any(one.voltage is voltage for one in draft.prices)]
-        self.absent: list[Spot] = []
-        self.malformed: list[Spot] = []
-        self.disputed: list[Spot] = []
+        self.absent: list[PriceIndex] = []
+        self.malformed: list[PriceIndex] = []
+        self.disputed: list[PriceIndex] = []
         """Stated more than once, and not alike."""
         for series in self._expected():
             self.values[series] = self._decide(series)
@@ -82,7 +82,7 @@ class DraftValues(ListValues):
                 stated[at].append(value)
         return [self._agreed((series, at), values) for at, values in enumerate(stated)]
 
-    def _agreed(self, spot: Spot, stated: list[Decimal | None]) -> Decimal | None:
+    def _agreed(self, spot: PriceIndex, stated: list[Decimal | None]) -> Decimal | None:
         if not stated:
             self.absent.append(spot)
             return None

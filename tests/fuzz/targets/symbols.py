@@ -1,7 +1,7 @@
 """The LaTeX symbols of the final-price form."""
 
 from extractor.parsers.final_price.roles import role_of
-from extractor.parsers.final_price.symbols import take_apart
+from extractor.parsers.final_price.symbols import wording_of
 from tests.fuzz.feeding import as_bytes, as_text
 
 
@@ -13,7 +13,7 @@ def seeds():
 
 
 def feed(data):
-    return role_of(take_apart(as_text(data)))
+    return role_of(wording_of(as_text(data)))
 
 
 def check_seeds(roles):

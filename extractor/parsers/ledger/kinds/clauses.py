@@ -3,7 +3,7 @@
 from extractor.model.codes import Form
 from extractor.parsers.ledger.kinds.kind import (
     CLAUSES_AND_NOTES,
-    RESOLVES,
+    END_OF_PREAMBLE,
     SETS,
     Area,
     Leeway,
@@ -95,7 +95,7 @@ CLAUSE_KINDS = (
         "preamble",
         "В целях снижения расходов и на основании протокола от 18.12.2023 № 5 приказываю:",
         Area.BODY | Area.HEADING,
-        rf"(?:{RESOLVES})\w?\W*$",
+        rf"(?:{END_OF_PREAMBLE})\w?\W*$",
         Leeway.HARMLESS_WORDS,
         # It orders nothing yet, so only an amount is out of place in it.
         own_phrases=r"[^\W\d]+",

@@ -1,7 +1,7 @@
 """The sentences that explain the rates without changing them. They stand in notes, and now and then in a clause."""
 
 from extractor.model.codes import Form
-from extractor.parsers.ledger.kinds.kind import DWELLINGS, SETS, STATED, Area, Leeway, SentenceKind
+from extractor.parsers.ledger.kinds.kind import HOUSEHOLD_WORDS, SETS, STATED, Area, Leeway, SentenceKind
 from extractor.parsers.ledger.lexicon import beginnings
 from extractor.parsers.ledger.signals import RATE_WORDS
 from extractor.russian.dates import MONTH_STEMS
@@ -102,7 +102,7 @@ NOTE_KINDS = (
         "reducing coefficient that the prices include",
         "Тарифы для сельского населения установлены с применением понижающего коэффициента 0,7.",
         signature=rf"(?:учетом|применением|применен\w?) (?:\w+ )?понижающ|^(?=.*(?:{_A_CLASS})).*понижающ\w+ коэфф",
-        own_words=(*STATED, *SETS, *DWELLINGS, *beginnings("примен понижающ коэффициент равн при")),
+        own_words=(*STATED, *SETS, *HOUSEHOLD_WORDS, *beginnings("примен понижающ коэффициент равн при")),
         own_phrases=r"0[,.][789]\d{0,3}|1(?:,0+)?(?![\d,])",
         form=Form.HOUSEHOLD,
     ),
