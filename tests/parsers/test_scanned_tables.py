@@ -107,3 +107,10 @@ def test_a_full_stop_read_as_a_comma_hides_no_annex_and_a_stray_digit_makes_no_t
     rows = [*head, ["1", "Одноставочный тариф", "510,10", "647,61"]]
     [schedule] = record_of(*top, "Приложение № 1", NETWORK, rows).schedules
     assert (schedule.annex, [rate.tier for rate in schedule.rates]) == ("1", [None, None])
+
+
+def test_below_a_hidden_header_even_a_row_that_repeats_no_other_is_not_stated():
+    groups = ["Население", "Сетевые организации, покупающие электрическую энергию для компенсации потерь"]
+    first = [["1", groups[0], "510,10", "520,20"]]
+    second = [["1", groups[0], "610,10", "620,20"], ["2", groups[1], "347,61", "383,94"]]
+    assert stated("consumer_group", MARKUPS, [HALVES, *first, *second]) == {}

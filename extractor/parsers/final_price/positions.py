@@ -142,11 +142,6 @@ def _mark_gaps(course: Course, order: list[Position]) -> None:
 
 
 def _between(before: Step | None, after: Step | None) -> str:
-    names = [
-        f"row {step.walked.row.number}"
-        if step.walked.row.number
-        else f"the heading at {step.walked.row.evidence.where()}"
-        for step in (before, after)
-        if step
-    ]
+    rows = [step.walked.row for step in (before, after) if step]
+    names = [f"row {row.number}" if row.number else f"the heading at {row.evidence.where()}" for row in rows]
     return f"between {names[0]} and {names[1]}" if before and after else f"{'after' if before else 'before'} {names[0]}"

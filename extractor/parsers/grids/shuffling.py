@@ -72,6 +72,7 @@ def is_debris(figures: Figures) -> bool:
         return False
     numbers_a_label = set(texts) <= ({"1.", "2."} if row.labels else {"1", "2", "1.", "2."})
     may_be_thousands = bool(row.labels) and row.labels[-1].text.endswith("ВН 1") and texts[0].find(",") == 3
+    numbers_half_years = set(texts) == {"1", "2"}  # «п/ 1 2 1 2» is a line of a header, above «полугодие».
     # A viewer puts the subscript of a markup's symbol on a new line, where the formula above would name the row.
     is_torn_symbol = any(label.text.startswith(("СН,Э", "СН,М")) for label in row.labels)
-    return numbers_a_label or may_be_thousands or is_torn_symbol
+    return numbers_a_label or numbers_half_years or may_be_thousands or is_torn_symbol

@@ -56,7 +56,10 @@ class LostLabels:
 
 
 def _repeating_rows(table: RateTable) -> list[FigureRow]:
-    """Rows that give one rate two figures. Where most rows from one on do, another table has begun there unseen."""
+    """Rows that give one rate two figures. Where most rows from one on do, another table has begun there unseen.
+
+    Validation would see the two figures too, but not that the rows of other consumers below them are as doubtful.
+    """
     first: dict[object, tuple[int, str]] = {}
     earlier: dict[int, int] = {}
     for index, row in enumerate(table.rows):

@@ -17,6 +17,7 @@ from extractor.readers.scan.spelling import (
     cyrillic_capitals,
     digits_of,
     in_words_of,
+    letter_runs,
     regroup,
     tidy_figure,
     tidy_words,
@@ -32,6 +33,8 @@ SAMPLES = 3
 """Of each digit, to learn its shape from."""
 SURE_WORD = 70
 """Tesseract's confidence. Above it, a misread word is seldom more than one letter off."""
+SURE_NAME = 92
+"""Below it a company's name is read again: no dictionary can mend one letter of it."""
 SURE_DIGIT = 0.8
 SURE_SMALL_DIGIT = 0.97
 SMALL_DIGIT = 10.5
@@ -51,6 +54,8 @@ _LIMITED_COMPANY = regex("[О0о]{3}")
 _BARE_WATTS = regex(r"(?:руб|коп)\W{1,3}(?=Вт)")
 # The second engine has no Cyrillic, and gives «руб./кВт» as "py6./kBT".
 _PREFIX_IN_LATIN = regex(r"/ ?([kKM])[B8][Tt]")
+# A name may start on the line above, or go on below: «…сети» - ООО «Пример…».
+_IN_QUOTES = regex("(?:^|«)[^«»]*»|«[^«»]*$", needs=("«", "»"))
 _NUMBERED = regex(r"([^\sа-я]{0,3}|[пин](?= )) ?(?:[пнл]ол(?=у[гт]о|\.)|(?=квартал))")
 
 
@@ -101,8 +106,18 @@ class Recogniser:
     def _reading(self, first: _FirstReading) -> EngineText:
         reading = self._short(first) if first.is_short else self._long(first)
         rival = re.sub(r"\d", UNREAD, reading.text) if reading.rival is None else reading.rival
-        marked = with_unsure_words(rival, [word.text for word in first.words if word.confidence < SURE_WORD])
+        unsure = [word.text for word in first.words if word.confidence < SURE_WORD]
+        marked = with_unsure_words(rival, unsure + self._unconfirmed_names(first))
         return reading if marked == rival else EngineText(reading.text, marked, reading.confidence)
+
+    def _unconfirmed_names(self, first: _FirstReading) -> list[str]:
+        """The words in quotation marks that Tesseract reads otherwise at another size."""
+        quoted = " ".join(name[0] for name in _IN_QUOTES.finditer(" ".join(word.text for word in first.words)))
+        doubted = (word.text for word in first.words if SURE_WORD <= word.confidence < SURE_NAME)
+        names = set(letter_runs(" ".join(doubted))).intersection(letter_runs(quoted))
+        if not names:
+            return []
+        return sorted(names.difference(letter_runs(_text(self._first.read(first.picture, margin=3)))))
 
     def _read_again(self, figures: list[_FirstReading]) -> None:
         """By the second engine, until the page's own digits are known well enough to read the clean ones."""

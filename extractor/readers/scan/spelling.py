@@ -63,9 +63,13 @@ def regroup(text: str, rival: str) -> tuple[str, str]:
     return text, _EITHER_WAY.sub(lambda found: re.sub(r"\d", "?", found[0]), rival)
 
 
+def letter_runs(text: str) -> list[str]:
+    return _WORD.findall(text)
+
+
 def with_unsure_words(text: str, unsure: list[str]) -> str:
     """The text with «?» for each letter of these words, which tells the parsers not to take them at their word."""
-    words = {word for one in unsure for word in _WORD.findall(one)}
+    words = set(letter_runs(" ".join(unsure)))
     return _WORD.sub(lambda found: "?" * len(found[0]) if found[0] in words else found[0], text)
 
 

@@ -365,3 +365,11 @@ def test_a_rows_label_between_two_headings_of_one_row_leaves_the_header_in_doubt
     assert len(values(table("\n\n".join([*header, "1.", first, *figures, *second])))) == 8
     shuffled = table("\n\n".join([*header[:3], first, *header[3:], *figures, *second]))
     assert (values(shuffled), shuffled.has_errors) == (set(), True)
+
+
+def test_the_numerals_of_half_years_on_a_line_of_their_own_are_no_rates():
+    header = "№   Показатель   Тариф\nп/ 1 2 1 2\nп   полугодие   полугодие   полугодие   полугодие"
+    halves = " | ".join(f"{half} полугодие {year}" for year in (2025, 2026) for half in ("I", "II"))
+    first = f"{LOSSES}, руб./МВт·ч\nПоказатель | {halves}"
+    text = f"{first}\n{PAIR} | 91,10 | 92,20 | 93,30 | 94,40\n\nТаблица 2\n{ONE_PART}, руб./МВт·ч\n{header}\n"
+    assert values(table(text, "individual_network")) == {("91.1",), ("92.2",), ("93.3",), ("94.4",)}

@@ -159,3 +159,22 @@ def test_a_stamp_that_hides_a_caption_and_a_header_gives_no_rate_to_the_table_ab
     stated = {str(rate.value) for one in record.schedules for rate in one.rates}
     assert not stated & {"1620.40", "3971.06", "98.15", "704.72"}
     assert "number-unplaced" in {finding.code for finding in record.findings}
+
+
+@pytest.mark.parametrize(("first_reading", "is_unsure"), [("Примерсбыт", False), ("Примеюсбыт", True)])
+def test_a_name_that_stands_once_is_read_again(first_reading, is_unsure, ocr, monkeypatch):
+    from extractor.readers.scan.engines import Tesseract
+
+    read = Tesseract.read
+
+    def misreading_at_first(engine, picture, **options):
+        words = read(engine, picture, **options)
+        misread = [word._replace(text=word.text.replace("Примерсбыт", first_reading), confidence=86) for word in words]
+        return words if "margin" in options else misread
+
+    monkeypatch.setattr(Tesseract, "read", misreading_at_first)
+    sheet = Sheet()
+    sheet.text(50, 60, "Сбытовые надбавки ООО «Примерсбыт» на 2025 год, руб./МВт·ч")
+    sheet.table([HEAD, ["1", "Население", "871,06", "604,72"]], 100)
+    record = read_bytes(saved(scan(sheet)), "scan.png")
+    assert ("name-unsure" in {finding.code for finding in record.findings}) == is_unsure
