@@ -121,7 +121,7 @@ def read_act(rows: list[Row]) -> ActText:
 
 
 def _without_editors(rows: list[Row]) -> "CleanText | None":
-    if not any(may_be_editors(row.folded) for row in rows):
+    if not any(map(may_be_editors, {row.folded for row in rows})):
         return None
     from extractor.parsers.act.editors.clean import clean_text
 

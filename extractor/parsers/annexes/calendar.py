@@ -159,7 +159,7 @@ class Calendar:
         terms = [term for term in (self.printed_term, self.clause_term) if term]
         starts = [
             span.start and span.start.exact,
-            *(term.start for term in terms if term.start.timetuple().tm_yday > 1),
+            *(term.start for term in terms if (term.start.month, term.start.day) != (1, 1)),
         ]
         ends = [span.end and span.end.or_month_end, *(term.end for term in terms)]
         start = max((day for day in starts if day and half.start < day <= half.end), default=half.start)
