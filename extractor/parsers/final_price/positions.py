@@ -13,10 +13,12 @@ from extractor.patterns import regex
 from extractor.russian.letters import fold
 from extractor.russian.units import find_units
 
+# «Конечная регулируемая цена …» heads a category, and «Ставка за мощность …» one of its rates.
 _HEADING = regex(
     r".{0,6}?(?:(?P<category>конечная регулир)|ставка за (?:электр|мощн)|.{0,45}конечн\w+ регулируем\w+ цены для)"
 )
 _ORDINALS = ("перв", "втор", "трет", "четв", "пят", "шест")
+# «третьей ценовой категории» or «3-й категории».
 _CATEGORY = regex(rf"\b(?:({'|'.join(_ORDINALS)})\w+|([1-6])(?:-?о?й)?) (?:\w+ )?категор")
 _DEVIATIONS = {
     r"абсолютн|к сумме": Charge.IMBALANCE,

@@ -23,6 +23,10 @@ _COMMAND = regex(r"\\([a-zA-Z]+|.)")
 _BRACES = regex(r"[_^] ?\{|[{}]|[_^][^\s{}_^]|[^{}_^]+|.")
 _IN_SCRIPT = str.maketrans({" ": "~", "+": "⁺", "=": "~"})
 _SYMBOL = regex(r"[^\s‹]{0,40}‹\S*")
+# The space where words follow the last symbol: «ц‹пу› для потребителей». Not «ц‹пу› тпот енэс», which is a symbol.
+_END_OF_EQUATION = regex(r"(?<=[›>|\d]) (?=[а-я]{2,}[ ,](?!енэс)(?![×·]))(?!нтпэ)|=")
+# «ц‹сет› + ц‹пу›» or «т‹пот› · нтпэ». Not the plus of «сврцэ+», which is part of the name.
+_OPERATOR = regex(r"(?<![цр][эз])\+|×|(?<=›) ?· ?(?=нтпэ)|(?<=›) [х*] | - ")
 _GAP = r"[,.~_ ]{0,3}"
 _LONGEST_SYMBOL = 45
 _MARKET = r"с[вбе]?рц"
@@ -143,10 +147,10 @@ def _equation(linear: str) -> tuple[str, tuple[TermName | None, ...], str]:
         # Without scripts nothing shows where the last symbol ends, so it is given the room of the longest.
         end = right.rfind("+") + 1 + _LONGEST_SYMBOL
         return before, _names(right[:end]), right[end:]
-    right, *rest = re.split(r"(?<=[›>|\d]) (?=[а-я]{2,}[ ,](?!енэс)(?![×·]))(?!нтпэ)|=", right, maxsplit=1)
+    right, *rest = _END_OF_EQUATION.split(right, maxsplit=1)
     return before, _names(right), "".join(rest)
 
 
 def _names(right_side: str) -> tuple[TermName | None, ...]:
-    terms = re.split(r"(?<![цр][эз])\+|×|(?<=›) ?· ?(?=нтпэ)|(?<=›) [х*] | - ", right_side)
+    terms = _OPERATOR.split(right_side)
     return tuple(symbol_name(term) for term in terms if re.search("[а-я]", term))

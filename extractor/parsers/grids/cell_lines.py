@@ -12,6 +12,7 @@ from extractor.patterns import regex
 from extractor.readers.document import Geometry
 from extractor.russian.numbers import has_fraction
 
+# «2», «1.3.» or «4)». Not «0.5», which is a figure.
 _ROW_NUMBER = regex(r'[«"]?(?P<number>[1-9]\d?(?:\.\d{1,2}){0,4})(?P<dot>[.)])?')
 _STRAY = regex(r"[1-9]\d?")
 _YEAR = regex(r"20[0-4]\d")

@@ -9,6 +9,7 @@ from extractor.parsers.text.rows import Row, agreed_text
 from extractor.patterns import regex
 from extractor.russian.letters import close_up, one_line
 
+# «Таблица 2» or «Тарифы на услуги по передаче». Not «Сбытовая надбавка», which may be a row's label.
 TITLE = regex(
     r"\W{0,2}(?:таблица\b|размер|единые|индивидуальные|сбытов\w+ надбавк\w+ гарантирующ\w+ поставщик\w+ (?:эл|на|для т)"
     r"|цены \(?тарифы|тарифы (?:на|для)|необходимая валовая|нвв|долгосрочные|экономически обоснов|показатели для"

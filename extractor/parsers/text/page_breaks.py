@@ -8,9 +8,11 @@ from extractor.parsers.vocabulary import classify, plain_label
 from extractor.parsers.vocabulary.facets import NO_FACETS
 from extractor.patterns import regex
 
+# «- 2 -», «стр. 2 из 5» or «Продолжение таблицы 1».
 _FURNITURE = regex(
     r"- ?\d{1,3} ?-|(?:стр\.?|страница|лист) ?\d{1,3}(?: из \d{1,3})?|(?:продолжение|окончание) (?:табл|прил).{0,40}"
 )
+# A line that ends inside a name or a pair: «ООО», «АО «Северные» or «АО «Свет» -».
 _UNFINISHED_NAME = regex(r"[»\"] ?[-–—]$|«[^»]*$|\b(?:[ОПЗ]?АО|ООО|[МГ]УП)$")
 
 

@@ -18,6 +18,8 @@ _STARTS_A_LABEL = r"[^\d\s]|[12] пол|20\d\d г"
 _COUNTED = r"полуг|п/г|диапазон\b|[км]вт"
 # The «1.2» of «1.2. Одноставочный тариф» or «1.2 2025 год»; not the «1» of «1 полугодие».
 _LEADING_NUMBER = regex(rf'[«"]?({DOTTED_NUMBER})[.)]? +(?={_STARTS_A_LABEL})(?!{_COUNTED})', re.IGNORECASE)
+# «1 июля 2025» or «1.07 2025», whose day is no row's number.
+_OPENS_WITH_A_DATE = regex(r"\d+ [^\W\d]{3,8}\.? 20\d\d|\d\d?\.0\d\.? 20\d\d")
 _LONE_NUMBER = regex(rf'[«"]?(?:\d(?:\.\d){{1,3}}|{DOTTED_NUMBER}\.)')
 # A word of three characters or more, without its final stops: «123», but not «12.».
 _LONG_TOKEN = regex(r"\S\S[^\s.]")
@@ -166,7 +168,7 @@ def _is_misread_number(cells: list[Cell]) -> bool:
 def _take_leading_number(row: Row) -> None:
     label = row.labels[0]
     number = _LEADING_NUMBER.match(label.text)
-    starts_a_date = re.match(r"\d+ [^\W\d]{3,8}\.? 20\d\d|\d\d?\.0\d\.? 20\d\d", label.text)
+    starts_a_date = _OPENS_WITH_A_DATE.match(label.text)
     if number and not starts_a_date:
         row.number = number[1]
         row.labels[0] = label.with_text(label.text[number.end() :])

@@ -15,6 +15,7 @@ from extractor.readers.document import Cell, Document, Geometry, Location, Parag
 from extractor.russian.letters import fold, one_line, tidy
 from extractor.russian.numbers import ONE
 
+# «01.07.2025» or «2025». Not a part of the longer number «120250».
 _DATE_OR_YEAR = regex(r"(?<!\d)(?:\d\d[.,] ?\d\d[.,] ?)?20\d\d(?!\d)")
 _WITH_COLUMNS = (Geometry.SPANS, Geometry.RECOVERED)
 

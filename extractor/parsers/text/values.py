@@ -23,6 +23,10 @@ _CITES_A_NUMBER = regex(
 _LEADS_TO_A_FACTOR = regex(r"\S+ \S+ \S+ (?:коэффициент|множител)\w*(?:,? (?:равн\w+|в размере))?(?: -)?$")
 # «-"-», «- // -» or «то же»; not a lone quote, which closes a restated row.
 _DITTO = regex(r"[-–—] ?(?:[\"«»“”]|''|//) ?[-–—]|〃|[Тт]о же")
+# «1.2.3.» or «2025-2026».
+_ROW_NUMBER_OR_YEARS = regex(r"\d{1,2}(?:\.\d{1,2}){2,4}\.?|20\d\d ?- ?20\d\d")
+# «862,42», or «16-61» for roubles and kopecks. Not the range «6-10».
+_FIGURE_TOKEN = regex(r"[-−]?\d[\d,.']{0,24}|(?:0|[1-9]\d{1,8}|\d{3})-\d\d")
 _WITH_A_UNIT = regex(r"(?P<figure>\d[\d ,.]{0,18}?) ?(?P<unit>(?:р|коп|₽).*)")
 _ONLY_ROUBLES = regex(r"₽|р\.|руб(?:\.|л[а-я]{1,2})?")
 ROUBLES = PrintedUnit(None, Decimal(1))
@@ -92,7 +96,7 @@ def _are_separate_figures(pieces: list[str]) -> bool:
 
 def _is_damaged_figure(text: str) -> bool:
     digits = sum(map(str.isdecimal, text))
-    is_number_or_date = _DATE.search(text) or re.fullmatch(r"\d{1,2}(?:\.\d{1,2}){2,4}\.?|20\d\d ?- ?20\d\d", text)
+    is_number_or_date = _DATE.search(text) or _ROW_NUMBER_OR_YEARS.fullmatch(text)
     return digits >= 2 and digits * 2 > len(bare(text).replace(" ", "")) and not is_number_or_date
 
 
@@ -142,7 +146,7 @@ def _ends_like_a_row(text: str) -> bool:
 
 
 def _is_value_token(token: str) -> bool:
-    figure = re.fullmatch(r"[-−]?\d[\d,.']{0,24}|(?:0|[1-9]\d{1,8}|\d{3})-\d\d", bare(token))
+    figure = _FIGURE_TOKEN.fullmatch(bare(token))
     return (figure is not None and not _DATE.search(token)) or means_no_rate(token) or is_ditto(token)
 
 

@@ -10,6 +10,7 @@ from extractor.readers.paged.layout import PRICE, Line, PageLayout
 MARGIN_SHARE = 0.12
 MARGIN_LINES = 3
 
+# «2», «- 2 -» or «Страница 2 из 5».
 _PAGE_NUMBER = regex(r"[-–— ]*(?:(?:стр\.?|страница|лист|page) ?)?\d{1,4}(?: ?(?:из|of|/) ?\d{1,4})?[-–— ]*", re.I)
 _CONTINUED = regex(r"\(?(?:продолжение|окончание) (?:таблицы|приложения)[ №N\d.]{0,12}\)?", re.I)
 _COUNTER = regex(r"(?:стр\.?|страница|лист|page) ?\d+|\b\d{1,4} ?/ ?\d{1,4}$| \d{1,4}$", re.I)

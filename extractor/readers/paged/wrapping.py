@@ -10,14 +10,16 @@ CELL_PADDING = 12.0
 """Both margins of a cell, at their usual widest."""
 
 _DIGITS = regex(r"-?[\d ,.]{1,24}")
+# The second line of a figure that wraps, perhaps with a footnote mark: «981,44» or «981,44*».
 _NUMBER_END = regex(r"([\d ,.]{1,24})(?:\^\{[^{}]*\}|\*+| ?<[*\d]+>)?")
+# «1 904 981,44». Not «1904 981,44», which may be two figures.
 _GROUPED = regex(r"-?\d{1,3}(?: \d{3})+(?:[,.]\d+)?")
 _LAST_GROUPS = regex(r"\d{3}(?: ?\d{3})?,\d+")
 _PLAIN = regex(r"-?\d+(?:[,.]\d+)?|\d\d\.\d\d\.\d{4}")
 # First parts of compounds that keep their hyphen: «информационно-», «купли-», but not «потре-» or «одно-».
 _COMPOUND = regex(r"(?:[нчьртв]но|[сц]ко|ико|ово|\bкупл[яиею]|\bсеверо|\bюго|\bиз|\bкак\w\w?\w?|\bгорода?)-$", re.I)
-# Endings that are no words by themselves.
 _ADJECTIVE = "(?:ая|ое|ые|ый|ой|ых|ого|ия|ие|ий|их|ию|ии|ей|ов)"
+# An ending that is no word by itself, as «ный» below «одноставоч». Not the word «тариф».
 _ENDING = regex(rf"(?:[ыьъй]\w*|[ежлмнртхцю]|[ндщчкцс]{{0,2}}{_ADJECTIVE}|ть|ти|ка|ки|ца|ли|ль|тел[ьияе]й?|ам|ям)\b")
 _WHOLE_WORD = regex(rf"(?:{_ADJECTIVE}|[ая]м|ми|к[аи]|ца|л[ьи]|ть|ппы|иф|мер)$")
 

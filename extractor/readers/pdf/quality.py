@@ -20,10 +20,11 @@ SOUND_SHARE = 0.35
 # Undecoded glyphs, and the letters that Russian turns into under a wrong code page or none: «Òàðèô», «Ɍɚɪɢɮ».
 _BAD = regex("[\ufffd\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02af\u0402\u0403\u0409-\u040f\u0452\u0453\u0459-\u045f]")
 _WORD = regex(r"[^\s\d]{4,}")
-_SOUND = regex(
-    r"[(«\"“]*(?=[^\W\d]*[аеёиоуыэюяaeiouyАЕЁИОУЫЭЮЯAEIOUY])"
-    r"(?:[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+|[A-Z]?[a-z]+|[A-Z]+)(?:[-.,:;/)»\"”·_].*)?|.*(?:Вт|руб).*"
-)
+_HAS_A_VOWEL = r"(?=[^\W\d]*[аеёиоуыэюяaeiouyАЕЁИОУЫЭЮЯAEIOUY])"
+_IN_ONE_ALPHABET = r"[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+|[A-Z]?[a-z]+|[A-Z]+"
+_FROM_A_PUNCTUATION_MARK = r"[-.,:;/)»\"”·_].*"
+# «Тариф», «(ставка),» or the unit «МВт·ч». Not «тАрИф» or «твркп», which a wrong font table makes of words.
+_SOUND = regex(rf'[(«"“]*{_HAS_A_VOWEL}(?:{_IN_ONE_ALPHABET})(?:{_FROM_A_PUNCTUATION_MARK})?|.*(?:Вт|руб).*')
 
 
 def is_scan(drawing: Drawing, crop: Box) -> bool:
