@@ -9,8 +9,11 @@ from extractor.readers.document import Cell
 from extractor.russian.dates import find_dates
 from extractor.russian.numbers import means_no_rate
 
+# «3», «12.», «4)». Not «120».
 _COUNTING = regex(r"[«\"]?\d{1,2}[.)]?")
+# «- 7 -», «2.1.», «1 2 3 4». Not «2024» or «3,15».
 _NUMBERING = regex(r"[- ]*(?:\d{1,2}(?:\.\d{1,2}){0,3}\.?(?: +|$)){1,40}[- ]*")
+# «104», «1.2.3.», «5)», or «1,2» with a comma for its dot. Not the price «1,25».
 _ROW_NUMBER = regex(r"[«\"]? ?\d{1,3}(?:\.\d{1,2}){0,5}[.)]?|[«\"]?\d,\d")
 
 
@@ -40,10 +43,10 @@ def is_numbering(paragraph: Cell) -> bool:
 
 
 def ends_with_a_figure(paragraph: Cell) -> bool:
-    """As a table's row does in text whose cells only spaces separate."""
+    """Whether it ends in a digit, a dash or a cross, as a table's row does when only spaces part its cells."""
     return re.search(r"(?:\d|\s[-–—xXхХ])\**$", paragraph.text[-6:]) is not None
 
 
 def is_figure(cell: Cell) -> bool:
-    """A year is a label."""
+    """Whether the cell holds a value. A year such as «2025» is a label, and does not count."""
     return not re.fullmatch(r"20[0-4]\d", cell.text) and any(not value.blank for value in values_in(cell))

@@ -15,11 +15,16 @@ from extractor.russian.dates import DAY_AND_MONTH, printed_date
 from extractor.russian.periods import find_halves, find_ranges, find_years
 from extractor.russian.units import find_units
 
-_VOLTAGE = (
-    r"\b(?:вн|сн|нн)(?:-? ?(?:[12]|ii?)\b|[12]|\b)|\b(?:высок|средн|низк)\w+ (?:перв\w+ |втор\w+ )?(?=напряж|уров)"
-)
+# «ВН», «СН-II», «СН2». Not «внутри».
+_VOLTAGE_IN_LETTERS = r"\b(?:вн|сн|нн)(?:-? ?(?:[12]|ii?)\b|[12]|\b)"
+# The words before the noun in «высокое напряжение» or «среднего второго уровня». Not «высокая цена».
+_VOLTAGE_IN_WORDS = r"\b(?:высок|средн|низк)\w+ (?:перв\w+ |втор\w+ )?(?=напряж|уров)"
+_VOLTAGE = f"{_VOLTAGE_IN_LETTERS}|{_VOLTAGE_IN_WORDS}"
+# «менее 670 кВт», «не менее 10 МВт». Not «до 1500 кВт» or «от 10,5».
 _POWER_GROUP = r"(?:(?:не ?)?менее|до|от|свыше|более) ?(?:150|670|10)(?![\d,])(?: ?[км]вт)?"
+# «с 1 июля», «по 30.06». Not «по 30.06 2025», though the start of «с 01.07.2025» or «с 1 июля 2025» matches.
 _DAY_WITHOUT_YEAR = rf"\b(?:с|до|по) ({DAY_AND_MONTH})(?! ?\d)"
+# The years of «на 2025 год» or «2025 - 2029 гг.». Not «2025 рублей».
 _YEARS = r"\b20\d\d(?: ?- ?20\d\d)?(?= ?(?:год|гг?\b))"
 
 
@@ -82,7 +87,7 @@ class Extent:
         yield from (match.span() for match in re.finditer(_YEARS, folded))
 
     def own_units(self, folded: str) -> Iterator[Stretch]:
-        """Not «коп./кВт·ч» beside figures that were taken as roubles."""
+        """The units that agree with the rates. «коп./кВт·ч» does not, beside figures that were taken as roubles."""
         return (match.span() for unit, match in find_units(folded) if unit.scale in self.scales or not self.scales)
 
 

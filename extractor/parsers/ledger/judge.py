@@ -36,6 +36,8 @@ MAY_ORDER = regex("примен|действ|взима|вступ|утра[тч
 _CHARGED_ON_TOP = regex(r"(?:взима|начисля)ется (?:сверх|дополнительно)", needs=("ется сверх", "ется дополнительно"))
 # «для применения тарифов с 1 марта»: a day for the rates, given in a clause on something else.
 _RATES_FROM_A_DAY = r"(?:применени\w|ввести|введени\w) (?:\w+ ){0,2}(?:тариф|ставк|надбав|цен)\w* (?:с|до|по) \d.{0,20}"
+# «14», «2.3.1». Not «2025» or «2,31».
+_PAGE_OR_ROW_NUMBER = regex(r"\d{1,3}|\d\d?(?:\.\d\d?)+")
 
 
 class Judgement(NamedTuple):
@@ -286,5 +288,5 @@ def _is_scrap(folded: str, start: int, end: int) -> bool:
     word = folded[start:end]
     if not word[0].isdecimal():
         return len(word) == 1 and word != "%"
-    is_short = re.fullmatch(r"\d{1,3}|\d\d?(?:\.\d\d?)+", word) is not None
+    is_short = _PAGE_OR_ROW_NUMBER.fullmatch(word) is not None
     return is_short and not signals.is_an_amount(folded[start : end + 8]) and not signals.names_a_time(word)

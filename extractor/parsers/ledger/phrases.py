@@ -1,6 +1,6 @@
 """Fixed phrases whose figures, dates and limiting words are harmless, wherever they stand.
 
-Each pattern is matched in folded text, and only when the sentence still has words that nothing accounts for.
+A pattern is matched in folded text unless it has capitals, and only while the sentence has unexplained words.
 """
 
 import re
@@ -15,11 +15,19 @@ from extractor.russian.regions import find_region
 
 Stretch = tuple[int, int]
 
-_NUMBER = r"(?:№|n)? ?[«\"]?(?:\d{1,3}(?:[./]\d{1,2}|\(\d{1,2}\)){0,4}|[iхvl]{1,5}\b)(?!,?\d)[»\"]?"
+# «12», «3.1», «4/2», «15(1)».
+_ARABIC_NUMBER = r"\d{1,3}(?:[./]\d{1,2}|\(\d{1,2}\)){0,4}"
+# «IV», «XII». The х is Cyrillic, as folding leaves it.
+_ROMAN_NUMBER = r"[iхvl]{1,5}\b"
+# «№ 3.1», «N 2», «IV». Not «0,93» or «2025».
+_NUMBER = rf"(?:№|n)? ?[«\"]?(?:{_ARABIC_NUMBER}|{_ROMAN_NUMBER})(?!,?\d)[»\"]?"
+# «№№ 1, 2 и 5 - 7».
 _LIST_OF_NUMBERS = rf"(?:№ ?)?{_NUMBER}(?:(?:, ?| и | ?- ?){_NUMBER}){{0,30}}"
 _PART_OF_AN_ACT = r"(?:приложени|(?:под)?пункт|таблиц|раздел|строк|граф|столб|стать|глав|част)\w*|(?:п?п|гл)\."
+# «2.1.», «3)», «б)», or a bare number before a word: «2 Установить». Not «2 %».
 _OPENING_NUMBER = rf"{DOTTED_NUMBER}(?:[.)]|(?= [а-я]{{3}}))|[а-я]\)"
 _HOUSEHOLDS = r"(?:категори\w+ |групп\w+ )?[«\"]?населени"
+# The words before the households in «электрической энергии (мощности), поставляемой населению».
 _SUPPLIED_TO = r"электр\w+ (?:энергии )?(?:\(мощности\))?,? ?\w+ |потребителей,? (?:\w+ к )?"
 
 _NUMBER_OF_A_CLAUSE = regex(rf"\W{{0,3}}(?:примечани\w\W{{0,3}})?(?:{_OPENING_NUMBER})")
@@ -37,11 +45,14 @@ _PHRASES = (
     regex(r"(?:налогов|гражданск|жилищн)\w+ кодекс\w*|\(часть \w+\)", needs=("кодекс", "(часть")),
     # The size of a file to download: «(PDF, 2,3 Мб)».
     regex(r"\d+(?:[.,]\d+)? ?[км]б(?:айт)?\b", needs=("кб", "мб")),
+    # «(с изменениями и дополнениями)».
     regex(r"\(с (?:\w+ и )?изменениями(?: и \w+)?\)", needs=("изменениями",)),
+    # «(далее - Служба)», «(далее Правила)».
     regex(r"\(далее(?: по тексту| также| именуем\w+)? ?-[^()]{0,150}\)|\(далее \w+\)", needs=("(далее",)),
     # The wording of the forms' own titles: «за исключением электрической энергии, поставляемой населению».
     regex(rf"(?:(?:за исключением|кроме) (?:{_SUPPLIED_TO})?|\bне относящ\w+ к ){_HOUSEHOLDS}", needs=("населени",)),
     regex(r"\bне (?:объединенн\w+ в ценовые|связанн\w+ с единой)", needs=("не объединенн", "не связанн")),
+    # «по двум и по трем зонам суток».
     regex(r"(?:по )?(?:(?:двум|трем)(?: и| или|,)? (?:по )?){0,2}зонам суток", needs=("суток",)),
     regex(r"оказываются только с использованием", needs=("только",)),
     regex(r"\bбез (?:учета )?(?:ндс|налога на|(?:оплаты )?потерь)", needs=("без",)),
@@ -55,7 +66,9 @@ _PHRASES = (
     regex(r"с ограниченной ответственностью", needs=("ответственностью",)),
     regex(r"\([^()]{0,100}\bинн[^()]{0,60}\)|\bинн:? ?\d{10,12}", needs=("инн",)),
     regex(r"\bогрн:? ?\d{13,15}", needs=("огрн",)),
+    # The town after a quoted name: «ООО «Луч», г. Примерск».
     regex(r"(?<=[»\"]), г\. ?[\w-]+", needs=(", г.",)),
+    # The same in brackets: «ООО «Луч» (пос. Дальний)». Not «ООО «Луч» (без НДС)».
     regex(
         r"(?<=[»\"]) ?\((?:г\.|город|пос|с\.|[\w-]+ район|муниципальн)[\w .-]{2,60}\)", needs=("» (", "»(", '" (', '"(')
     ),
@@ -65,13 +78,19 @@ _PHRASES = (
     regex(r"конкурентной политик", needs=("конкурентн",)),
     regex(r"экономического развития", needs=("развити",)),
 )
-# «Об электроэнергетике». A title may hold a name, and one mark may close both: «О тарифах ООО «Свет».
+# A quoted name inside a title, where a later mark is left to close the title: «О тарифах ООО «Свет» на год».
 _CLOSED_NAME = r"[«\"](?=\w)[^«»\"]{1,200}[»\"](?=[^«»\"]{0,400}[»\"](?!\w))"
+# «Об электроэнергетике». One mark may close both the title and a name in it, as in "О тарифах ООО "Свет".
 _CITED_TITLE = rf"[«\"]об? (?:[^«»\"]|{_CLOSED_NAME}|[«\"](?=\w)){{3,1500}}+(?:[»\"]|$)"
+# «от 14.11.2024 г.», «№ 57-э/3».
 _CITED_NUMBER = rf"\bот ?{DATE}{YEAR_WORD}|(?:№|\bn) ?\d[\w/.-]{{0,15}}"
+# «приказом ФАС», «решение правления РЭК». Not «приказом службы». The case matters, so the text is not folded.
 _ABBREVIATED_BODY = r"(?i:приказ|постановлени|решени)\w* (?:[а-я]+ )?[А-Я]{2}\w{0,4}\b"
+# Up to four quoted words that open with a capital: «ООО «Северный луч»». Not «слова «по 30 июня»».
 _NAME_IN_QUOTES = r"[«\"][А-ЯЁA-Z][\w.-]*(?: [\w.-]+){0,3}[»\"]"
 _PROPER_NAME = r"(?<![\w-])[А-ЯЁ][\w-]{2,}"
+# The adjective of «Примерской области» or «Примерского края». Not «Примерского района».
+_ADJECTIVE_OF_A_REGION = regex(r"\b\w{1,30}[сц]к\w{2,3}(?= (?:област|кра[йяюе]))")
 
 
 def fixed_phrases(folded: str) -> Iterator[Stretch]:
@@ -102,7 +121,7 @@ def company_names(text: str) -> Iterator[Stretch]:
 
 def region_names(text: str, folded: str) -> Iterator[Stretch]:
     """«Курской области», «Республики Саха (Якутия)», «города Москвы». Not «Дальнего района Курской области»."""
-    yield from (match.span() for match in re.finditer(r"\b\w{1,30}[сц]к\w{2,3}(?= (?:област|кра[йяюе]))", folded))
+    yield from (match.span() for match in _ADJECTIVE_OF_A_REGION.finditer(folded))
     for name in re.finditer(_PROPER_NAME, text):
         start, end = name.span()
         following = re.match(r" \w+(?: (?:област|округ|республик)\w+)?", folded[end : end + 40])

@@ -11,8 +11,15 @@ from extractor.russian.dates import find_dates
 from extractor.russian.enumerations import list_items
 from extractor.russian.periods import find_ranges
 
-_NAMED_ANNEXES = r"приложени\w{1,3} ?(?:(?:№|n) ?){0,2}((?:\d{1,3}(?:, ?| и | ?- ?)(?:(?:№|n) ?)?){0,30}\d{1,3})"
-_NAMED_CLAUSES = r"пункт\w{0,3} ((?:\d{1,2}(?:\.\d{1,2})?(?:, ?| и | ?- ?)){0,30}\d{1,2}(?:\.\d{1,2})?)"
+_NUMBER_SIGN = r"(?:(?:№|n) ?)"
+_SEPARATOR = r"(?:, ?| и | ?- ?)"
+_ANNEX = r"\d{1,3}"
+_CLAUSE = r"\d{1,2}(?:\.\d{1,2})?"
+# «приложениях № 1, № 3 и 5 - 7». The group is the list of numbers.
+_NAMED_ANNEXES = rf"приложени\w{{1,3}} ?{_NUMBER_SIGN}{{0,2}}((?:{_ANNEX}{_SEPARATOR}{_NUMBER_SIGN}?){{0,30}}{_ANNEX})"
+# «пунктами 1, 2.1 и 4 - 6». The group is the list of numbers.
+_NAMED_CLAUSES = rf"пункт\w{{0,3}} ((?:{_CLAUSE}{_SEPARATOR}){{0,30}}{_CLAUSE})"
+# «настоящий приказ», «все тарифы». Not «приложение к настоящему приказу».
 _WHOLE_ACT = regex(
     r"(?<!к )настоящ\w+ (?:приказ|постановлени|решени|распоряжени|документ)|\bвсе\w* (?:тариф|приложени)",
     needs=("настоящ", "все"),
@@ -22,7 +29,7 @@ _WHOLE_ACT = regex(
 def annexes_touched(
     folded: str, own: str | None, with_rates: Collection[str | None], by_clause: Mapping[str, list[str]]
 ) -> Annexes:
-    """Those that it names, itself or through a clause, and the one that it stands in.
+    """The annexes that the sentence names, directly or through a clause, and the one that it stands in.
 
     `(None,)` is all of them, as in a finding. It is also the answer wherever the names are not plain.
     """

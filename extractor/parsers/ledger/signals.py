@@ -3,6 +3,7 @@
 import re
 
 from extractor.parsers.ledger.lexicon import beginnings
+from extractor.patterns import regex
 
 RATE_WORDS = r"(?<!по )\b(?:тариф|ставк|ставок|надбав|цен(?:[аыуе]|ам|ами|ах)?\b)"
 """A pattern for «тарифы», «ставка», «цен». Not for the «по тарифам» of a regulator's name."""
@@ -26,10 +27,12 @@ _APPLIES = beginnings(
 )
 _EXCLUDES = frozenset(("не", "только", "лишь", "кроме", "исключением", "исключительно"))
 _SETS_A_CONDITION = r"если|условии|случае|пока|вместо|до|после|впредь|временно|месяц\w*|недел\w+|дней"
-_TIME = (
-    r"\b(?:январ|феврал|март|апрел|ма[йяе]\b|июн|июл|август|сентябр|октябр|ноябр|декабр|полугоди|квартал"
-    r"|\d\d?\.\d\d\.\d\d|20\d\d\b)"
-)
+_MONTH = r"январ|феврал|март|апрел|ма[йяе]\b|июн|июл|август|сентябр|октябр|ноябр|декабр"
+# «мая», «квартале», «1.07.25», «2025». Not «маяк» or «20250».
+_TIME = rf"\b(?:{_MONTH}|полугоди|квартал|\d\d?\.\d\d\.\d\d|20\d\d\b)"
+# «с », «до 15 », «в первом » at the end of a text. Not «от ».
+_LEADS_UP_TO_A_DAY = regex(r"\b(?:со?|до|по|после|ранее|позднее|во?|на|кроме) (?:\d\d? )?(?:\w+ )?$")
+# «1,07», «0.9», «12 %», «3 раза», «1/2». Not the numbers «3.1» and «45/12».
 _AMOUNT = r"\d+,\d|0\.\d|[\d.]+ ?(?:%|руб|коп|раз|проц|тыс)|\d+/\d\b|%"
 
 
@@ -68,7 +71,7 @@ def names_a_time(words: str) -> bool:
 
 def sets_a_day(before: str) -> bool:
     """For the text before a date: «с», «до», «по». A newspaper's «от» or a bare date sets none."""
-    return re.search(r"\b(?:со?|до|по|после|ранее|позднее|во?|на|кроме) (?:\d\d? )?(?:\w+ )?$", before) is not None
+    return _LEADS_UP_TO_A_DAY.search(before) is not None
 
 
 def is_an_amount(rest: str) -> bool:

@@ -26,11 +26,17 @@ _FLAWS = (
     (re.compile(r"(?<=[а-яё])»(?=[а-яё][^«»]{0,60}»)"), ""),  # «Св»ет»
     (re.compile(rf"(?<=»)[^\w«»\"(),;]{{1,6}}(?={_FORM} «)(?<!» / )"), " - "),  # «Свет» .- ООО
 )
+# A name in straight or curly quotes, after a legal form or a dash: «ООО "Свет"». Not «слово "тариф"».
 _IN_OTHER_QUOTES = regex(rf'({_FORM} |[-–—] )["“](\w[^«»"“”]{{0,100}})["”](?!\w)')
+# «МУП «Свет»», or the quoted name alone.
 _NAME = regex(r"(?:(?P<form>\b[А-ЯЁ\d]{2,5}) )?«(?P<name>[^«»]{1,100})»")
-# Where a legal form should stand, at the start of a cell or after a dash, there is none or a scrap: «А) «Свет»».
+# What is left of a misread legal form: «А)», «О0О», «900». Not a clean «ПАО » with its space.
 _SCRAP = r"(?![А-Я]{2,4} )(?:(?=\S*[А-Я])\S{1,4}|\S00)"
-_WITHOUT_A_FORM = regex(rf"(?:^|(?<=[-–—] )|(?<=илиал )(?!«))(?:(?P<scrap>{_SCRAP}) )?«(?P<name>[^«»]+)»")
+# A legal form stands at the start of a cell, after a dash, or after «филиал» unless the branch's own name is next.
+_PLACE_OF_A_FORM = r"(?:^|(?<=[-–—] )|(?<=илиал )(?!«))"
+# A name with a scrap or nothing in that place: «А) «Свет»», ««Свет»». Not «АО «Свет»» or «филиал «Южный»».
+_WITHOUT_A_FORM = regex(rf"{_PLACE_OF_A_FORM}(?:(?P<scrap>{_SCRAP}) )?«(?P<name>[^«»]+)»")
+# A stray sign in a name: «Све*т», «Эне.рго», «Свет,». Not the signs of «Свет-2» or «Свет и К. Плюс».
 _SPECK_INSIDE = regex(r"[^\w\s.,+&№()/–—-]|_|(?<=[а-яё-])[.,](?=[а-яё-])|[.,]$")
 _SHORT_WORD = regex(r"\b[А-яЁё]{1,3}\b")
 _SHORTEST_TO_SETTLE = 6
@@ -61,7 +67,7 @@ def with_marks_mended(text: str) -> str:
 
 
 def _with_likeliest_form(match: re.Match[str]) -> str:
-    """A guess, so the reading is not sure."""
+    """Put the nearest usual legal form for the scrap. It is a guess, so the reading is not sure."""
     if not (scrap := match["scrap"]):
         return match[0]
     likeliest = min(_USUAL_FORMS, key=lambda form: count_slips(form, scrap.replace("0", "О"), 3))

@@ -4,6 +4,7 @@ from extractor.parsers.vocabulary.facets import Aside
 from extractor.parsers.vocabulary.words import Words
 
 # Another subject must open its label or title: «дома без горячего водоснабжения» is a class of our own households.
+# It may follow words such as «Предельные тарифы на», unless they go on to name electricity.
 _OPENS_WITH = (
     r"^\W*(?:(?:информация о |предельн\w+ |един\w+ )*(?:тариф|цен|компонент|величин\w расход|плат)\w* "
     r"(?:\(тарифы\) )?(?:(?!электр).){0,120}?)?"
@@ -31,10 +32,14 @@ ASIDES = Words(
         r"экономическ\w+[ -]обоснован\w*": Aside.JUSTIFIED,
         r"величин\w+,? перекрест|\bнвв\b|необходим\w+ валов": Aside.REVENUE,
         r"долгосрочн\w+ параметр|величин\w+,? используем|^показатели для целей": Aside.PARAMETERS,
+        # «Плановый объем», «полезный отпуск». Not «Объем потребления», which heads the ranges of a rate.
         r"^(?:планов\w+ )?объем\w?(?! потреб)\b|полезн\w+ отпуск|^заявленн\w+ мощност": Aside.VOLUME,
+        # «Справочно: число абонентов». Not «Справочно: ставка перекрестного субсидирования», which is a rate.
         r"^справочно\W+(?!ставка перекр)\w": Aside.REFERENCE,
         r"доходност\w+ продаж|коэффициент\w? параметров": Aside.MARKUP_FORMULA,
+        # «Таблица 2. Размер понижающих коэффициентов». Not «Тарифы с учетом понижающего коэффициента».
         r"^(?:таблица (?:№ ?)?\d\W*)?(?:(?:примен|размер|величин)\w* )?понижающ\w+ коэффициент\w*": Aside.COEFFICIENT,
+        # «Нормативы потребления». Not «Тариф сверх норматива потребления».
         r"^\W*(?:величина )?норматив\w* (?:потреблени|накоплени)|величина норматива": Aside.NORM,
         # A table's title, and not the note «Интервалы тарифных зон суток утверждаются …».
         r"^интервалы (?:тарифных )?зон(?!.*(?:тся|твержд|установл|\d:\d|\.$))": Aside.ZONE_HOURS,

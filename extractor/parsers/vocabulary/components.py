@@ -17,12 +17,15 @@ COMPONENTS = Words(
     {
         breakable("одноставочн") + rf"\w*|\bодно[ -]?(?:тарифн|зонн)\w+|{_ZONED_TARIFF}": Component.SET,
         f"(?:дву[хк]?|трех)[ -]?{breakable('ставочн')}" + r"\w*": Heads.TWO_PART,
+        # «ставка за содержание», or a label that opens with «Содержание». Not «расходы и содержание».
         rf"{_RATE}(?:\b(?:за|на) |^){breakable('содержани')}\w": Component.SET_S,
+        # «ставка на оплату потерь», «технологический расход», or «Потери» alone. Not «без учета потерь».
         rf"{_RATE}{_FOR}оплат\w (?:техн|потер|нормат)\w*|ставк\w {_FOR}(?:потер|технол)\w*"
         r"|технологическ\w+ расход\w?|^потери$": Component.SET_P,
         rf"ставк\w {breakable('перекрестн')}\w*": Component.SUBSIDY,
         # Not «ставка стоимости единицы мощности на содержание сетей», which is the network's.
         rf"{_CHARGE_FOR}{_ELECTRIC}мощност\w(?!.{{0,40}}содержани)": Component.PRICE_M,
+        # «ставка за электроэнергию». Not «ставка за энергию на оплату потерь», which is the network's too.
         rf"{_CHARGE_FOR}{_ELECTRIC}энерги\w(?!.{{0,40}}(?:потер|технологическ))": Component.PRICE_E,
     },
 )

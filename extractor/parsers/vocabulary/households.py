@@ -27,19 +27,29 @@ _EQUATED_CLASSES = Words(
 # These two close the labels of other classes too, so they name a class only where they open the label.
 _ALSO_LISTED_BY_OTHERS = (Household.UTILITY_PROVIDER, Household.RESELLER)
 _POPULATION = regex(r"\bнаселени\w+|\bграждан\w*,? проживающ\w+")
+# «приравненные к населению», «приравненным к категории "население"».
 _EQUATED = regex(r"\bприравн\w+ к (?:категории |тарифной группе )?\W?населени\w+")
+# The text up to a colon, a semicolon or a sentence's end. The dot of a short form such as «г. Примерск» ends nothing.
 _OPENING = regex(r"[^:;]*?(?=[:;]|(?<=[а-я)]{3})\. |$)")
 _EXCEPTION = regex(r"за исключением|\bкроме\b|не относящ")
-_AREA = regex(r"\b(?:(?P<urban>городск(?!\w+ округ)|в город(?:е|ах)\b(?=$|[,)]| в | с ))|сельск(?!\w+ хоз))\w*")
+# «городских пунктах», «в городах, в домах». Not «городского округа» or «в городе Примерске», which name a place.
+_IN_TOWNS = r"городск(?!\w+ округ)|в город(?:е|ах)\b(?=$|[,)]| в | с )"
+# «сельской местности». Not «сельского хозяйства».
+_IN_THE_COUNTRY = r"сельск(?!\w+ хоз)"
+_AREA = regex(rf"\b(?:(?P<urban>{_IN_TOWNS})|{_IN_THE_COUNTRY})\w*")
+# «электроплитами», «электрическими плитами», «эл. плиты».
 _STOVE = r"(?P<stove>электроплит\w*|(?:электрическ\w+|эл\.) ?плит\w*)"
 _GAS = r"(?P<gas>газов\w+ плит\w*)"
+# «электроотопительными», «электрическим отоплением», «эл. отопление».
 _HEATING = r"(?P<heating>электро ?-?отоп\w+|электрическ\w+ отоп\w+|эл\. ?отоп\w+)"
 _EQUIPMENT = regex(f"{_STOVE}|{_GAS}|{_HEATING}")
 # «в сельской местности и в домах с электроплитами»: the houses are anywhere, unless an area follows.
 _ANOTHER_DWELLING = regex(
     r"\b(?:и|или|либо|а также)\)? (?:\w+,? ){0,2}в (?:домах|квартирах)(?!.*(?:городск|сельск))(?=.*(?:плит|отоп))"
 )
+# «не оборудованных», «не имеющих», «без плит». Not «без учета НДС».
 _NEGATION = regex(r"\bне ?(?:оборудов|име)\w+|\bбез\b(?! (?:учета )?ндс)")
+# «оборудованных», «с плитами». Not «не оборудованных».
 _AFFIRMATION = regex(r"(?<!не )\bоборудов\w+|\bс\b")
 
 

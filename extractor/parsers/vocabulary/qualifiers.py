@@ -33,18 +33,24 @@ _ROUTINE = regex(
         )
     )
 )
-# A word, a voltage, a figure with decimals, a factor, a day, or the «г.» and «п.» before a town's name.
+# The short form before a town's name: «г. Примерск», «п. Дальний». Not «2025 г. включительно» or «п. 3».
 _TOWN = r"(?<!\d)(?<!\d )(?<![/.])\b[гпс]\. ?(?=[а-я]{3})"
+# «0,85», «15 %», «× 1.2». Not the plain number «15».
 _FIGURE = r"\d+,\d+|\d+ ?%|(?<!\w)[×х] ?\d+(?:[.,]\d+)?"
+# «01.07.2025», «15-го числа».
 _DAY = r"\d\d\.\d\d\.20\d\d|\d\d?(?:-?го)? числ\w"
+# What may qualify a rate: a word of three letters or more, «не», a voltage such as «ВН», a figure, a day or a town.
 _TOKEN = regex(rf"(?P<word>[^\W\d_]{{3,}}|\bне\b)|\b[вснг]н\b|{_FIGURE}|{_DAY}|{_TOWN}")
 # Companies are the forms' own words, until a label sets its rate for them alone, or for all but them.
 _COMPANIES = regex(
     r"\b(?:(?P<only>для)|кроме|за исключением) (?:\w+ )?(?:(?P<networks>сетевых организаций)|гарантирующих поставщиков)"
 )
 _STRONG_OPENER = regex(r"\b(?:только )?(?:для|при|кроме|за исключением)\b|\bтолько\b")
+# The prepositions, numbers and quotation marks that end a text, if any do: «тариф на территории ».
 _WEAK_OPENER = regex(r"(?:(?:\b(?:в|во|на|по|с|со|от|до|за|из|к|у|территории|иных|прочих|остальных|№|\d+)|[«\"]) ?)*$")
+# A phrase ends at punctuation, or before « для » or « на 2025». Not at the dot of «г. Луга».
 _PHRASE_END = regex(r"[,;:]\s|\.$|\.\s(?=\w{5})| (?=для |на 20|на период)|(?<!\w) \(")
+# The prepositions and punctuation that a cut leaves at the end of a phrase: «поселка Дальний, на».
 _DANGLING = regex(r"(?:\s+(?:на|в|с|по|за|и|для)|[\s,;:.(-])+$")
 _SHORTEST_MISSPELT = 6
 

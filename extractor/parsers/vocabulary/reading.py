@@ -1,4 +1,4 @@
-"""A label's text to its facets."""
+"""Read the facets of a label from its text."""
 
 import re
 from functools import lru_cache
@@ -42,7 +42,9 @@ ONE_OR_NONE = ("voltage", "zones", "zone", "tier")
 """A label that names two different values of such a kind gives neither."""
 
 _EXCEPTION = regex(r"за исключением|\bкроме\b|не относящ|\b(?:без учета|с учетом)(?! ндс| налога)")
+# A half-year with a digit where its year should be: «полугодие 2О25 г.». Not «полугодие этого года».
 _SPOILT_YEAR = regex(r"полугоди\w (?=\S*\d)[^\s.,]{3,5}(?: ?г|$)")
+# What is left of a half-year or a date: «1 полугодне», «попугодие», «01.О7.2025».
 _SPOILT_PERIOD = regex(r"полуг|годие|\d\d ?[.,] ?\w\w ?[.,] ?20")
 _LONGEST_LABEL = 6000
 # Footnote marks such as «^{1}», «<2>», «*(3)» and «**», and the braces of scripts. Not the star of «кВт*ч».

@@ -14,7 +14,9 @@ _ONE_COUNT = r"(?<!двум и по )(?<!двум и )(?<!двум или )"
 ZONE_COUNTS = Words(
     "zones",
     {
+        # «по двум зонам суток», «2-х тарифных зон», «двухзонный». Not «12 зон».
         rf"\b(?:дву[мх]|2(?:-?[мх])?|две) {_ZONES_OF_THE_DAY}|\b(?:двух|2-?х?)[ -]?(?:зонн|тарифн)\w+": 2,
+        # «по трем зонам суток», «3-зонный», «многотарифный». Not «по двум и по трем зонам».
         rf"{_ONE_COUNT}\b(?:тре[мх]|3(?:-?[мх])?|три) {_ZONES_OF_THE_DAY}"
         r"|\b(?:трех|3-?х?)[ -]?(?:зонн|тарифн)\w+|\bмноготарифн\w+": 3,
     },
@@ -23,12 +25,15 @@ ZONE_COUNTS = Words(
 
 _PEAK, _HALF_PEAK = r"\bпик(?:ов\w+)?\b", r"\bполу ?-? ?пик\w*"
 _BOTH_PEAKS = rf"{_PEAK}(?: и|,| ?\+) ?{_HALF_PEAK}"
+# «дневная», «День», «тариф (день)». Not «рабочий день».
+_DAYTIME = r"\bдневн\w+|^день\b|(?<=\()день\b"
+# «Дневная зона (пиковая и полупиковая)». The bracket is a part of the match, so its peaks name no zones of their own.
+_DAY_ZONE = rf"(?:{_DAYTIME})(?: зон\w)?(?: суток)?(?: ?\({_BOTH_PEAKS}(?: зон\w)?\))?"
 
 ZONE_WORDS = Words(
     "zone",
     {
-        rf"(?:\bдневн\w+|^день\b|(?<=\()день\b)(?: зон\w)?(?: суток)?(?: ?\({_BOTH_PEAKS}(?: зон\w)?\))?"
-        rf"|{_BOTH_PEAKS}": Zone.DAY,
+        f"{_DAY_ZONE}|{_BOTH_PEAKS}": Zone.DAY,
         r"\bночн\w+|\bночь\b": Zone.NIGHT,
         _HALF_PEAK: Zone.HALF_PEAK,
         _PEAK: Zone.PEAK,
@@ -36,6 +41,7 @@ ZONE_WORDS = Words(
     needs=("дневн", "день", "ноч", "пик"),
 )
 
+# A whole hour: «7», «23:00», «7 часов 00 минут». The group is the hour.
 _CLOCK = r"(\d{1,2})(?:[:.-]00)?(?: ?ч(?:ас\w*|\.)?(?: 00 мин\w*\.?)?)?"
 # «с 23.00 до 7.00», «23:00 - 07:00», «23 - 7 часов». Not the dates «с 01.01 до 30.06».
 _HOURS = regex(rf"(?<![\d.:,])(?:с )?{_CLOCK} ?(?:-|до|по) ?{_CLOCK}(?![\d]|[.:,]\d)")
