@@ -9,8 +9,11 @@ from extractor.readers.document import Block, Location, Paragraph, Table
 from extractor.readers.runs import split_at_breaks
 from extractor.readers.text import read_text
 
+# A box character, two pipes, a closing pipe or a corner: «│», «| ВН | 1,5», «ВН |», «+---». Not «ВН | НН».
 _RULED = regex(r"[─-╿]|[|¦][^|¦]*[|¦]|\|\s*$|\+[-=]{3}|[-=]{3}\+")
+# A tab, or two spaces or more, between words: «ВН   1,5». Not an indent: «   ВН».
 _GAP = regex(r"(?<=\S)(?:[ \xa0]*\t|[ \xa0]{2})\s*(?=\S)")
+# «ВН 812,40», «812.40 <*>». Not «812,40 руб.».
 _LAST_FIGURE = regex(r"\d[.,]\d+\W{0,4}$")
 _MOST_LINES_BETWEEN = 8
 """Section rows and wrapped labels inside a table look like prose."""

@@ -18,6 +18,7 @@ Declarations = dict[str, str]
 OPEN_TAGS_A_LEVEL = 32
 """Old pages leave hundreds of tags unclosed."""
 
+# The properties that can hide text, strike it out or shift it: «display», «max-height». Not «font-family».
 _RELEVANT = regex(
     r"display|visibility|opacity|color|background(?:-color|-image)?|font(?:-size)?|text-decoration(?:-line)?|mso-hide"
     r"|vertical-align|white-space|left|top|text-indent|margin-left|(?:max-)?(?:width|height)|overflow(?:-[xy])?"

@@ -11,11 +11,16 @@ from extractor.readers.runs import BLANK, HIDDEN, STRUCK
 from extractor.readers.unseen import WHITE, Colour, unread_level
 
 _POINTS_A_UNIT = {"": 0.75, "px": 0.75, "pt": 1, "cm": 28.35, "mm": 2.835, "in": 72, "rem": 12}
+# «12px», «-.5em», «80%», «0». The groups are the number and the unit.
 _LENGTH = regex(r"(-?\d{0,9}\.?\d{1,9})([a-z]{0,4}|%)(?![\w.%])")
 _OFF_THE_PAGE = -700
 """Points to the left or up."""
 _FAINTEST = 0.1
-_NO_AREA = regex(r"rect\((?:[01](?:px)?[ ,]*){4}\)|inset\((?:50|100)%\)|circle\(0(?:px)?\)|scale[xy]?\(0[,)].*")
+# «rect(0, 0, 0, 0)», «rect(1px 1px 1px 1px)». Not «rect(0, 90px, 20px, 0)».
+_CLIPPED_AWAY = r"rect\((?:[01](?:px)?[ ,]*){4}\)|inset\((?:50|100)%\)|circle\(0(?:px)?\)"
+# «scale(0)», «scalex(0)». Not «scale(0.5)».
+_SCALED_TO_NOTHING = r"scale[xy]?\(0[,)].*"
+_NO_AREA = regex(f"{_CLIPPED_AWAY}|{_SCALED_TO_NOTHING}")
 
 
 class Look(NamedTuple):

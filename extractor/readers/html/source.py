@@ -7,6 +7,7 @@ from contextlib import suppress
 from extractor.readers.decoding import decode
 from extractor.readers.refusals import damaged
 
+# «<meta charset="windows-1251">», «<?xml version="1.0" encoding="utf-8"?>». The group is the encoding's name.
 _DECLARED = re.compile(rb"""<(?:meta|\?xml)[^<>]{0,300}?(?:charset|encoding)\s*=\s*["']?([\w-]{1,30})""", re.IGNORECASE)
 _WESTERN = ("cp1252", "iso8859-1")
 _CYRILLIC_AS_WESTERN = re.compile(rb"[\xc0-\xff]{3}")

@@ -6,9 +6,15 @@ from typing import NamedTuple
 
 OPEN, CLOSE, TEXT = "{", "}", ""
 
-_TOKEN = re.compile(
-    rb"\\([a-zA-Z]{1,32})(-?[0-9]{1,10})? ?|((?:\\'[0-9a-fA-F]{2}){1,4096})|([^\\{}\r\n]{1,65536})|([{}])|\\([\s\S])"
-)
+# «\par», «\fs24 », «\li-360». The groups are the word and its number, and one space after them belongs to the word.
+_CONTROL_WORD = rb"\\([a-zA-Z]{1,32})(-?[0-9]{1,10})? ?"
+# «\'e4\'e0».
+_ESCAPED_BYTES = rb"((?:\\'[0-9a-fA-F]{2}){1,4096})"
+_PLAIN_TEXT = rb"([^\\{}\r\n]{1,65536})"
+_BRACE = rb"([{}])"
+# «\~», «\{», or a backslash before a line break.
+_CONTROL_SYMBOL = rb"\\([\s\S])"
+_TOKEN = re.compile(b"|".join((_CONTROL_WORD, _ESCAPED_BYTES, _PLAIN_TEXT, _BRACE, _CONTROL_SYMBOL)))
 _SYMBOLS = {b"*": "*", b"\r": "par", b"\n": "par", b"~": "~", b"_": "_", b"-": "-"}
 
 

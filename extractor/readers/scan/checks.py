@@ -14,15 +14,18 @@ from extractor.readers.scan.numerals import UNREAD
 from extractor.russian.numbers import DOTTED_NUMBER
 
 SPARE_WIDTH = 1.0
-"""In digits."""
+"""By so many widths of a digit a figure may be wider than its reading."""
 
 _MEANT = regex(r"\d|[а-яА-Я]{3}|Вт")
 _ONE_FIGURE = regex(r"[\d ]+(?:[,.][\d ]+)?")
+# A space among the decimals: «412,3 5».
 _SPLIT_FRACTION = regex(r"[,.]\d+ \d")
-# A sign at either end may be a spoilt digit: $275 or 338,7». A minus, a star and a quotation's closing ». are none.
+# A sign at either end may be a spoilt digit: «$275», «338,7)». Not «-275», «275*», or a quotation's end, «275".».
 _SOILED_FIGURE = regex(r"[^\w\s-]+ ?\d[\d ,.]*|\d[\d ,.]*[^\w\s,.*]")
+# The last digits of «412,357». Not the year of «01.07.2025».
 _DECIMALS = regex(r"(?<=\d[,.])(?<!\d[,.]\d\d[,.])\d+$")
 _VOLTAGE = regex("НН|СН-II?")
+# At most one letter or digit among signs: «.», «'і-». Not «12» or a footnote's «*».
 _SCRAP = regex(r"[^\w*]*\w?[^\w*]*")
 _ROW_NUMBER = regex(rf"{DOTTED_NUMBER}\.")
 _YEAR = regex(r"20[0-4]\d")
@@ -73,7 +76,7 @@ def _parted(slot: Slot, grid: PageGrid, axis: int) -> list[Slot]:
 
 
 def is_sound(grid: PageGrid) -> bool:
-    """Not if it is all but empty, or if a whole ruling is lost: two prices, or two column numbers, share a cell."""
+    """False if the grid is all but empty, or has lost a ruling, so that two prices or column numbers share a cell."""
     written = [slot for slot in grid.slots if slot.lines]
     if len(written) < 2 and (not written or len(grid.xs) < 4):
         return False
@@ -142,7 +145,7 @@ def doubt_extra_digits(grid: PageGrid) -> None:
 
 
 def _length(price: str) -> float:
-    """In digits. A comma and each space between groups are half as wide."""
+    """The price's width in digits. A comma and each space between groups are half as wide."""
     whole = re.split("[,.]", price.replace(" ", ""))[0]
     return sum(map(str.isdigit, price)) + 0.5 * (1 + (len(whole) - 1) // 3)
 

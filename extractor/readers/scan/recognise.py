@@ -30,7 +30,7 @@ SHORT_STRIP = 12.0
 SQUEEZE = 0.6
 """At this share of its width, the second engine reads a figure as well and sooner."""
 SAMPLES = 3
-"""Of each digit, to learn its shape from."""
+"""So many prints of each digit are taken to learn its shape from."""
 SURE_WORD = 70
 """Tesseract's confidence. Above it, a misread word is seldom more than one letter off."""
 SURE_NAME = 92
@@ -42,21 +42,32 @@ SMALL_DIGIT = 10.5
 RETRIES = (1.2, 8), (1.0, 3)
 """Other stretches and margins at which Tesseract reads a figure again, if the engines differ."""
 
+# «1 412,35», or a piece of a figure that wraps: «412,», «,35». Not «1.2.3».
 _FIGURE = regex(r"\d[\d ]*(?:[,.][\d ]*)?|[,.]\d+")
+# «1.2.3», «1.2.». Not «1.2», which may be a price.
 _ROW_NUMBER = regex(r"\d{1,2}(?:\.\d{1,2}){2,4}\.?|\d{1,2}\.\d{1,2}\.")
 _DATE_OR_YEAR = regex(r"(?:\d\d\.\d\d\.)?20\d\d")
+# A price, an act's number, a year or a bound: «4,17», «№ 8», «2025», «25 год», «до 670». Not «пункт 12».
 _WORTH_CHECKING = regex(r"\d[,.] ?\d|№|\d{4}|\d{3} \d{3}|\d\d ?год|(?:от|до|выше|более) \d{3}")
+# «тариф», «ТАРИФ», «кВт». Not «ооо», which may be three zeros.
 _RUSSIAN_WORD = regex(r"(?!ооо)[а-яё]{3}|[А-Я]{5}|Вт")
 _CAPITALS = regex("[вснВСН][нНи]")
 _MEDIUM = regex(r"СН[- ]{0,3}\S{0,2}")
+# I or II as the second engine gives them: «I», «Il», «1|». Not «1» or «11».
 _ROMAN = regex(r"[Il|][Il|1]?|1[Il|]|Ⅱ|Ⅰ")
 _LIMITED_COMPANY = regex("[О0о]{3}")
+# A unit that has lost its к or М: «руб./Вт». Not «руб./кВт».
 _BARE_WATTS = regex(r"(?:руб|коп)\W{1,3}(?=Вт)")
 # The second engine has no Cyrillic, and gives «руб./кВт» as "py6./kBT".
 _PREFIX_IN_LATIN = regex(r"/ ?([kKM])[B8][Tt]")
 # A name may start on the line above, or go on below: «…сети» - ООО «Пример…».
 _IN_QUOTES = regex("(?:^|«)[^«»]*»|«[^«»]*$", needs=("«", "»"))
-_NUMBERED = regex(r"([^\sа-я]{0,3}|[пин](?= )) ?(?:[пнл]ол(?=у[гт]о|\.)|(?=квартал))")
+# Tesseract gives I or II as a few signs, or as one small letter before a space.
+_MISREAD_NUMERAL = r"[^\sа-я]{0,3}|[пин](?= )"
+# The first three letters of «полугодие», «нолутодие» or «пол.». Not «получено».
+_START_OF_HALF_YEAR = r"[пнл]ол(?=у[гт]о|\.)"
+# «1| полугодие», «п полугодие», «Ш квартал». The group is the numeral, and is empty where there is none.
+_NUMBERED = regex(rf"({_MISREAD_NUMERAL}) ?(?:{_START_OF_HALF_YEAR}|(?=квартал))")
 
 
 @dataclass(slots=True)
@@ -120,7 +131,7 @@ class Recogniser:
         return sorted(names.difference(letter_runs(_text(self._first.read(first.picture, margin=3)))))
 
     def _read_again(self, figures: list[_FirstReading]) -> None:
-        """By the second engine, until the page's own digits are known well enough to read the clean ones."""
+        """Give each figure a second reading: by the shapes of the page's own digits, or else by the second engine."""
         counts, lessons = Counter[str](), []
         # A comma that the scan has made faint is no blot, so only the engine can tell that a long number has none.
         plain = (one for one in figures if len(one.reading.text) == 1 or one.digits.count(",") == 1)
@@ -143,7 +154,7 @@ class Recogniser:
             one.rival = rival
 
     def _first_reading(self, strip: Strip) -> _FirstReading | None:
-        """None for a dash."""
+        """Read the strip with Tesseract. None for a dash, which needs no reading."""
         if strip.box[3] - strip.box[1] < 0.45 * self._ink.glyph and len(strip.marks) < 3:
             return None
         picture = self._ink.picture(strip)
@@ -211,7 +222,7 @@ class Recogniser:
             if digits_of(again) == digits_of(rival) or (again and not _FIGURE.fullmatch(text)):
                 text = again
         if not _FIGURE.fullmatch(text) or (len(rival) < 3 and digits_of(text) != digits_of(rival) and rival.isdigit()):
-            # Tesseract is poor at a lone digit. One engine's word is no figure, but does for a row's number.
+            # Tesseract is poor at a lone digit. One engine's reading confirms no price, but serves a row's number.
             return EngineText(tidy_figure(rival) or UNREAD, None, 100 * chance)
         doubtful = chance < sure or self._ink.is_overprinted(strip.box, 1.5 * strip.letter_height)
         doubtful = doubtful or _ends_in_a_stray_mark(strip, text) or self._is_hurt_by_a_stamp(strip, picture, text)

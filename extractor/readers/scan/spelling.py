@@ -11,25 +11,40 @@ from extractor.russian.slips import respelt
 LONGEST_ALIGNED = 400
 
 _WORD = regex("[А-Яа-яЁё]{3,}")
+# «1 412,35», «412». Not «14 12,35».
 _WELL_SPACED = regex(r"\d{1,3}(?: \d{3})*(?:[,.]\d+)?")
+# A date whose dots are misread or lost: «01,07. 2025», «01 072025». Not the figure «10 12 2025,40».
 _DATE = regex(r"(?<![\d,.])([0-3]\d)[ .,]{1,2}([01]\d)[ .,]{0,2}(20\d\d)(?![\d,]\d)")
+# A price that has lost its first space: «1250 400,15». Not a year before a price: «2025 400,15».
 _LONG_HEAD = regex(r"(?<![\d,.])(?!20[0-4]\d )\d{4,6} \d{3}(?=[,.]\d)")
+# After another price, even a year's digits open a price: «7,10 2025 400,15», «7,10 1 250400,15».
 _AFTER_PRICE = regex(r"(?<=\d[,.]\d\d )(?:\d{4,6} \d{3}|\d{1,3} \d{6})(?=[,.]\d)")
-# A year or a row's number before a price, or else the price's first digits.
+# «2025 400,15» and «1 250400,15» may be one price, or a price after a year or a row's number.
 _EITHER_WAY = regex(r"(?<![\d,.])(?:\d{4} \d{3}|\d{1,3} \d{6})[,.]\d+")
+# An э that is read as з: «злектрическая», «Знергия».
 _E = regex("з(?=нерг|лектр)|З(?=нерг|лектр|НЕРГ|ЛЕКТР)")
+# A word that is long enough to be a misread half-year: «попугодие». Not «получение» or «полупиком».
 _LIKE_A_HALF_YEAR = regex(r"(?<![а-я])(?!получ|полупи)[а-я]{8,10}\b")
 # The «с» of a period, misread or lost: «601 10.2026 по», «© 01.01.2026 по».
 _FROM = regex(r"^[©<60еcС]? ?([0-3]\d)[ .,]{1,2}([01]\d)[ .,]{0,2}(20\d\d)\W{0,3}(?=по\b)")
-_ABOUT = regex(r"^\(?(?:0[6б]|О6)(?= [а-я]{4,}[иех]\b)")  # A month after «06» ends otherwise.
+# A title's misread first word: «06 установлении», «0б утверждении». Not the date «06 декабря».
+_ABOUT = regex(r"^\(?(?:0[6б]|О6)(?= [а-я]{4,}[иех]\b)")
+# A misread word for the year: «2025 тода», «2025 гол». Not «2025 голосов».
 _YEAR_WORD = regex(r"(?<=\b20\d\d )(?:[тсрР1]од|го[лпц])(?=а?\b)")
+# A misread word between two dates: «01.01.2025 ло 30.06.2025».
 _TO = regex(r"(?<=\.20\d\d )(?:[лнп]о|па)(?= \d\d\.)")
 _GLUED = regex(r"\b(с|по|от|до)(?=\d)")
-_LIMITED_COMPANY = regex(
-    r"(?<![\d,.])(?<!\b\d )(?<!\b\d\d )(?<!\b\d\d\d )[О0]{3}(?= ?[«\"А-Я])|(?<=[-–—,] )[9(]?[О0]{3}$"
-)
+_NOT_IN_A_NUMBER = r"(?<![\d,.])(?<!\b\d )(?<!\b\d\d )(?<!\b\d\d\d )"
+# «000 «Свет»», «О0О Свет». Not the thousands of «15 000 МВт».
+_FORM_BEFORE_A_NAME = rf"{_NOT_IN_A_NUMBER}[О0]{{3}}(?= ?[«\"А-Я])"
+# «АО «Луч» - 000», where the name is on the next line. A speck before the form may be read as 9 or a bracket.
+_FORM_AT_THE_END = r"(?<=[-–—,] )[9(]?[О0]{3}$"
+_LIMITED_COMPANY = regex(f"{_FORM_BEFORE_A_NAME}|{_FORM_AT_THE_END}")
+# A 6 that is read as б: «5, б и 7». Not «а, б и в».
 _SIX_IN_A_LIST = regex(r"(?<=\d, )б(?= ?и \d|, \d)")
+# A Т that is read as 1: «СЕ1ЕВАЯ». Not «СН1».
 _ONE_IN_CAPITALS = regex(r"(?<=[А-Я]{2})1(?=[А-Я]{2})")
+# A voltage in Latin look-alikes: «BH», «CH-II», «CH 2».
 _LATIN_CAPITALS = regex(r"([BCH]H)([- ]{0,3})(I{1,2}|[12])?")
 
 

@@ -12,13 +12,16 @@ from extractor.russian.numbers import ROW_NUMBER, has_fraction, means_no_rate, p
 
 _STRAY = regex(r"[1-9]\d?")
 _YEAR = regex(r"20[0-4]\d")
+# «1 412,35» or «4,17*», with a space or the text's edge on each side. Not «(4,17)» or «1412».
 _PRICE = regex(r"(?<![^ ])(?:\d{1,3}(?: \d{3})+|\d+),\d+\*?(?![^ ])")
+# The start of a line that goes on with the cell above: «сетей», «670 кВт», «2025 года», «- ООО «Луч»». Not «Прочие».
 _GOES_ON = regex(r"[а-яё(«\"]|[Мк]Вт|\d+ [Мк]Вт|20\d\d года|[-–—] (?:[«\"]|[ОПЗ]?АО|ООО|[МГ]УП|[Фф]илиал)")
 # Cells that often start with a small letter.
 _OPENS_A_CELL = regex(
     r"ставка|тарифная|прочие|сетевые|одностав|двухстав|с(?: \d|$)|(?:перв|втор|трет)\w\w\b|в пределах|сверх"
     r"|дневная|ночная|(?:полу)?пиковая"
 )
+# «от 670 кВт», «с 1 июля». Not «от сетей».
 _RANGE = regex(r"(?:с|от|до|свыше|(?:не )?менее) [«\"]?\d")
 _POWER_GROUP = regex(r"(?:от|(?:не )?менее) \d")
 _UNIT = regex(r"(?:тыс\. ?)?(?:руб|коп)")

@@ -23,16 +23,20 @@ class TextLine:
     cells: list[str] = field(default_factory=list)
 
 
+# A line that opens with a box character, or is a rule with a corner: «│ ВН │», «+----+----+». Not «+-5 %».
 _BOX = regex(r"\s*(?:[─-╿¦]|\+[-=]{2,}[-=+T┬]*\s*$)")
+# Only a pipe between cells fills the group: «ВН | НН». One in a formula, «$|x|$», or an escaped «\|» does not.
 _MATH_OR_PIPE = regex(r"\$\$?[^$]{1,2000}\$\$?|\\\||(\|)")
 _RULE = regex(r"[-=_:|+\s]+")
 SEGMENT = regex(r"[^ \f]+(?: [^ ]+)*")
 """Words up to a gap of two spaces."""
+# «ВН   1 412,35», «ВН   4,17*  х  -». Not «ВН 4,17», which has no gap.
 _ENDS_IN_A_FIGURE = regex(r"\S {2,}-?\d[\d \xa0]{0,14}[,.]\d{1,8}\*?(?: +[xхXХ-])* *$")
 _WIDEST_GAP = 7
 _FEW_STRAY_PIPES = 4
 _LONGEST_UNINDENTED = 70
 _WIDEST_HEADING = 45
+# «Таблица 2», «<*> Без НДС», or a long title. Not a column's short heading, such as «Тарифы на 2025 год».
 _CAPTION = regex(
     r"(?i:таблица|приложение|примечани)|<[\d*]+> "
     r"|(?:Единые|Индивидуальные|Размер|Цены|Тарифы|Сбытовые|Необходимая|Долгосрочные|Диапазоны объемов) .{30}"
