@@ -151,3 +151,10 @@ def test_an_annex_whose_title_tells_another_subject_is_set_aside(title):
     annex = f"Приложение № 3\nк приказу от 18.12.2023 № 410\n\n{title}\n\n{FACTORS}\n\n* Применяется с 1 мая 2024 года."
     assert doubts(end=annex) == set()
     assert doubts(end=f"{annex}\n\nСтавки приложения № 1 уменьшаются вдвое.") == {IN_A_NOTE}
+
+
+@pytest.mark.parametrize("day", ["1 июля 2027 года", "01.07.2027"])
+def test_a_day_of_another_year_is_not_the_first_day_of_a_half_year(day):
+    assert ("clause-not-understood", "error", "1") in doubts(
+        clause=f"Установить с {day} тарифы согласно приложению № 1."
+    )

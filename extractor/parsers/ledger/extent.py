@@ -22,8 +22,8 @@ _VOLTAGE_IN_WORDS = r"\b(?:высок|средн|низк)\w+ (?:перв\w+ |в
 _VOLTAGE = f"{_VOLTAGE_IN_LETTERS}|{_VOLTAGE_IN_WORDS}"
 # «менее 670 кВт», «не менее 10 МВт». Not «до 1500 кВт» or «от 10,5».
 _POWER_GROUP = r"(?:(?:не ?)?менее|до|от|свыше|более) ?(?:150|670|10)(?![\d,])(?: ?[км]вт)?"
-# «с 1 июля», «по 30.06». Not «по 30.06 2025», though the start of «с 01.07.2025» or «с 1 июля 2025» matches.
-_DAY_WITHOUT_YEAR = rf"\b(?:с|до|по) ({DAY_AND_MONTH})(?! ?\d)"
+# «с 1 июля», «по 30.06». Not the start of «с 01.07.2025» or «с 1 июля 2025».
+_DAY_WITHOUT_YEAR = rf"\b(?:с|до|по) ((?>{DAY_AND_MONTH}))(?! ?\d\d)"
 # The years of «на 2025 год» or «2025 - 2029 гг.». Not «2025 рублей».
 _YEARS = r"\b20\d\d(?: ?- ?20\d\d)?(?= ?(?:год|гг?\b))"
 
