@@ -12,6 +12,8 @@ from typing import Literal, NamedTuple
 Box = tuple[float, float, float, float]
 CELL_GAP = "   "
 """Inside a line it shows that the line runs across several cells, whose other lines may stand elsewhere."""
+DOUBT = "\ufffd"
+"""Written after a figure that cannot be trusted. The parsers then take it for damaged, and leave its rate open."""
 
 
 class Location(NamedTuple):

@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import Literal, NamedTuple
 
 from extractor.patterns import regex
-from extractor.readers.document import Location, Problem
+from extractor.readers.document import DOUBT, Location, Problem
 from extractor.readers.runs import BLANK, HIDDEN, STRUCK, UNREAD_LEVELS, StyledText, visible_line
 
 Colour = tuple[int, int, int]
@@ -18,8 +18,6 @@ LEAST_CONTRAST = 24
 """Two colours that differ by less in each of red, green and blue look the same."""
 SMALLEST_POINTS = 2.5
 """Smaller type is a speck."""
-DOUBT = "\ufffd"
-"""Written after a figure that cannot be trusted. The parsers then take it for damaged, and leave its rate open."""
 
 # Matches «412,30» and «1 862.4». It must not match a date or the number of a clause: «01.07.2024», «1.2».
 _PRICE = regex(r"(?<![\d.])\d+(?:,\d+|(?:(?<=\d{3})\.\d+|\.\d{2,})(?!\.?\d))")

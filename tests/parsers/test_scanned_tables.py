@@ -114,3 +114,14 @@ def test_below_a_hidden_header_even_a_row_that_repeats_no_other_is_not_stated():
     first = [["1", groups[0], "510,10", "520,20"]]
     second = [["1", groups[0], "610,10", "620,20"], ["2", groups[1], "347,61", "383,94"]]
     assert stated("consumer_group", MARKUPS, [HALVES, *first, *second]) == {}
+
+
+def test_a_row_of_two_letter_voltages_is_no_row_of_misread_column_numbers():
+    head = [["Показатель", ("I полугодие", 2), ("II полугодие", 2)], ["", "ВН", "НН", "ВН", "НН"]]
+    row = ["Одноставочный тариф", "1 100,10", "2 200,20", "1 300,30", "2 400,40"]
+    assert stated("voltage", NETWORK, [*head, row]) == {
+        "1100.10": "VN",
+        "2200.20": "NN",
+        "1300.30": "VN",
+        "2400.40": "NN",
+    }

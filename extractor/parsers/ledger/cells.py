@@ -3,7 +3,7 @@
 import re
 
 from extractor.parsers.text.rows import Row
-from extractor.parsers.text.values import values_in
+from extractor.parsers.text.values import is_ditto, values_in
 from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.dates import find_dates
@@ -24,6 +24,8 @@ def mark_in(cell: Cell, row: Row) -> str | None:
         return None
     if means_no_rate(text):
         return "no rate"
+    if is_ditto(text):
+        return "same as above"
     if not any(map(str.isalnum, text)):
         return "punctuation"
     if _COUNTING.fullmatch(text) and len(row.cells) > 1 and all(len(other.text) <= 3 for other in row.cells):

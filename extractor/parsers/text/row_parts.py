@@ -105,7 +105,9 @@ def _numbers_columns(row: Row) -> bool:
         return False
     if row.is_recognised and len(row.cells) > 3:
         counted = sum(cell.text.rstrip(".") == str(index) for index, cell in enumerate(row.cells, 1))
-        if counted * 2 > len(row.cells) or all(len(cell.text) <= 2 for cell in row.cells):
+        # OCR may misread every number, but «ВН» and «НН» are short too.
+        are_short = all(len(cell.text) <= 2 and cell.text not in ("ВН", "НН") for cell in row.cells)
+        if counted * 2 > len(row.cells) or are_short:
             return True
     if _LONG_TOKEN.search(row.text):
         return False

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from extractor.parsers.vocabulary import mentions
 from extractor.patterns import regex
-from extractor.readers.document import Cell
+from extractor.readers.document import DOUBT, Cell
 from extractor.russian.dates import DATE
 from extractor.russian.letters import fold
 from extractor.russian.numbers import PLAIN_PRICE, bare, fewest_figures, has_fraction, means_no_rate, parse_figure
@@ -27,6 +27,8 @@ _DITTO = regex(r"[-–—] ?(?:[\"«»“”]|''|//) ?[-–—]|〃|[Тт]о ж�
 _ROW_NUMBER_OR_YEARS = regex(r"\d{1,2}(?:\.\d{1,2}){2,4}\.?|20\d\d ?- ?20\d\d")
 # «862,42», or «16-61» for roubles and kopecks. Not the range «6-10».
 _FIGURE_TOKEN = regex(r"[-−]?\d[\d,.']{0,24}|(?:0|[1-9]\d{1,8}|\d{3})-\d\d")
+# A price that the reader has marked, at the start of its cell. Letters typed across it do not make it a label.
+_DOUBTED_PRICE = regex(rf"^[\d {DOUBT}]+[,.]\d+{DOUBT}", needs=(DOUBT,))
 _WITH_A_UNIT = regex(r"(?P<figure>\d[\d ,.]{0,18}?) ?(?P<unit>(?:р|коп|₽).*)")
 _ONLY_ROUBLES = regex(r"₽|р\.|руб(?:\.|л[а-я]{1,2})?")
 ROUBLES = PrintedUnit(None, Decimal(1))
@@ -68,7 +70,7 @@ def values_in(cell: Cell) -> list[Value]:
     text = cell.text
     if PLAIN_PRICE.fullmatch(text):
         return [Value(cell, text)]
-    if len(text) < 8 and is_ditto(text):
+    if (len(text) < 8 and is_ditto(text)) or _DOUBTED_PRICE.search(text):
         return [Value(cell, text)]
     if len(text) > 300 or _WORD.search(text.replace("xxx", "")):
         return []

@@ -3,22 +3,26 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 import pypdfium2 as pdfium
 
-from extractor.readers.document import Box, Location, Problem
+from extractor.patterns import regex
+from extractor.readers.document import DOUBT, Box, Location, Problem
 from extractor.readers.paged.geometry import Affine, enclosing, holds_centre, overlap, rounded
 from extractor.readers.paged.layout import PRICE
 from extractor.readers.pdf.annotations import Annotation, Effect
 from extractor.readers.pdf.drawing import Drawing
 from extractor.readers.pdf.runs import Run, TextLayer, joined_letters
 from extractor.readers.pdf.suspects import DIGIT, RunIndex
-from extractor.readers.unseen import DOUBT, SMALLEST_POINTS, quoting
+from extractor.readers.unseen import SMALLEST_POINTS, quoting
 
 if TYPE_CHECKING:
     from extractor.readers.pdf.proof import Proof
+
+# «1 201,10» or «510 100», but not the two figures «71,10 484,40».
+_GROUPS_OF_A_FIGURE = regex(r"-?\d{1,3} \d{3}(?!\d)")
 
 
 class Fault(Enum):
@@ -155,6 +159,7 @@ class Sight:
                 struck = sum(any(s[0] < (one.left + one.right) / 2 < s[2] for s in strikes) for one in letters)
                 if struck > len(letters) / 2 or (struck and DIGIT.search(word.run.text)):
                     word.fault, word.is_gone = Fault.CROSSED, struck > len(letters) / 2
+        _keep_figures_whole(words)
         # A spreadsheet clips a long label at the edge of its cell or page. It is still the label that was meant.
         if not is_figure and self.layer.is_clipped(run.start) and not all(word.is_gone for word in words):
             return [_SeenWord(word.run) if word.fault is Fault.COVERED else word for word in words]
@@ -209,6 +214,14 @@ class _SeenWord:
     fault: Fault | None = None
     is_gone: bool = False
     """Whether none of it counts: it is wholly hidden, or wholly struck out."""
+
+
+def _keep_figures_whole(words: list[_SeenWord]) -> None:
+    """Where only the «1» of «1 201,10» is painted over, what is left is a damaged figure and not a smaller one."""
+    pairs = [pair for pair in pairwise(words) if _GROUPS_OF_A_FIGURE.match(f"{pair[0].run.text} {pair[1].run.text}")]
+    for word, other in (*pairs, *((second, first) for first, second in reversed(pairs))):
+        if not word.is_gone and other.fault is not Fault.INVISIBLE:
+            other.is_gone = False
 
 
 def _doubt_overprints(pairs: list[tuple[Run, Run]], words: dict[int, list[_SeenWord]]) -> None:

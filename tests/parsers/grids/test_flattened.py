@@ -177,17 +177,19 @@ def test_a_total_in_a_row_of_its_own():
 
 
 @pytest.mark.parametrize("separator", ["\t", " |\n"])
-def test_ditto_marks_repeat_the_unit_or_the_figure_above(separator):
+@pytest.mark.parametrize("mark", ['-"-', "то же"])
+def test_ditto_marks_repeat_the_unit_or_the_figure_above(separator, mark):
     rows = [
         ("Показатель", "Единица", "ВН", "НН"),
         (f"{ONE_PART}, I полугодие", "руб./кВт·ч", "1,1", "2,2"),
-        (f"{ONE_PART}, II полугодие", '-"-', "1,3", '-"-'),
+        (f"{ONE_PART}, II полугодие", mark, "1,3", mark),
     ]
     record = table("".join(separator.join(row) + ("\n" if separator == "\t" else separator) for row in rows))
     assert {one for one in values(record, "half_year", "voltage") if one[0] == 2} == {
         (2, "VN", "1300"),
         (2, "NN", "2200"),
     }
+    assert not record.has_errors
 
 
 def test_a_hyphen_is_a_comma_only_in_a_table_without_commas():

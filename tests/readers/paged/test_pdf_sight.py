@@ -257,6 +257,27 @@ def test_the_record_states_no_figure_that_is_not_shown(layout, name):
     assert {"figure-altered", "content-hidden"} & {one.code for one in record.findings if one.severity == "error"}
 
 
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda c: paint(c, (X - 1, Y - 2, 8, 12)),
+        lambda c: paint(c, (X + 8, Y - 3, 40, 13)),
+        lambda c: write(c, "ХХХХХХ"),
+    ],
+    ids=["thousands covered", "all but the thousands covered", "letters typed across"],
+)
+def test_what_is_left_of_a_figure_with_thousands_is_no_rate(change):
+    sheet = Sheet()
+    sheet.text(50, 50, "Сбытовые надбавки гарантирующего поставщика АО «Луч» на 2024 год, руб./МВт·ч")
+    head = ["", "Группа", "1 полугодие", "2 полугодие"]
+    sheet.table([head, ["", "менее 670 кВт", "411,10", "422,20"], ["", "не менее 10 МВт", "88,15", ""]])
+    write(sheet.canvas, "1 201,10")
+    change(sheet.canvas)
+    (schedule,) = read_bytes(sheet.data(), "act.pdf").schedules
+    assert [str(rate.value) for rate in schedule.rates if rate.value] == ["411.10", "422.20", "88.15"]
+    assert not any(rate.qualifier for rate in schedule.rates)
+
+
 def test_page_pictures_show_annotations():
     from extractor.readers.pdf.render import render_page
 
