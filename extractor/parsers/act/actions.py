@@ -18,11 +18,11 @@ from extractor.russian.letters import fold
 STOPS_APPLYING = regex(r"\bне (?:применя(?:[ею]тся|ть)|подлеж\w+ применению|действу[ею]т)\b")
 # «Приказ … действует по 31 июля», «ограничить срок действия … до 31.07.2024»: a repeal from the next day.
 HOLDS_UNTIL = regex(r"(?<!не )\bдейству[ею]т (?:по|до) \d|\b(?:сократить|ограничить) срок действия")
-_REPEALS = regex(
-    r"утративш\w+ силу|\bотменить\b|(?:утрачива|теря)\w+ (?:свою )?силу|\bотменя[ею]тся|считать отмененн"
-    r"|прекра(?:тить|ща[ею]т(?:ся)?)\b.{0,40}?(?:действие|применение)|действие.{0,600}? прекра(?:тить|щается)"
-    rf"|\bнедействующим|{STOPS_APPLYING.pattern}|{HOLDS_UNTIL.pattern}"
-)
+# «признать утратившим силу», «теряет свою силу» or «отменить». Not an editor's «утратил силу».
+_LOSES_FORCE = r"утративш\w+ силу|\bотменить\b|(?:утрачива|теря)\w+ (?:свою )?силу|\bотменя[ею]тся|считать отмененн"
+# «прекратить с 1 июля действие приказа» or «действие приказа прекращается». Not «прекратить поставку».
+_CEASES = r"прекра(?:тить|ща[ею]т(?:ся)?)\b.{0,40}?(?:действие|применение)|действие.{0,600}? прекра(?:тить|щается)"
+_REPEALS = regex(rf"{_LOSES_FORCE}|{_CEASES}|\bнедействующим|{STOPS_APPLYING.pattern}|{HOLDS_UNTIL.pattern}")
 _SUSPENDS = regex(r"\bприостан(?:овить|авливается)")
 _RESUMES = regex(r"\b(?:возобнов(?:ить|ляется)|восстановить)\b")
 ENDS_FORCE = regex("|".join(pattern.pattern for pattern in (_REPEALS, _SUSPENDS, _RESUMES)))
@@ -30,10 +30,13 @@ ENDS_FORCE = regex("|".join(pattern.pattern for pattern in (_REPEALS, _SUSPENDS,
 _FOR_SOME = regex(
     r"\b(?:в отношении|для|при|если|на территории|к (?:потребител|ооо|[опз]?ао|организац|отношени|расчет)\w*)\b"
 )
+# Words that name only some of the tariffs: «одноставочного», «ставки за содержание», «СН» or «II полугодия».
 _SOME_TARIFFS = regex(r"ставочн|ставк\w+ (?:за|на) |уровн\w+ напряжени|\b(?:вн|сн|нн)\b|полугоди")
 _RESTATES = regex(r"\bизложи(?:ть|в)\b|\bчитать в\b|\bзамени(?:ть|в) (?:приложени|строк|позици)|в новой редакции")
 _ADDS = regex(r"\bдополни(?:ть|в)\b")
+# A figure with a fraction, alone in its quotes: ««1 204,37»». Not ««2025»» or ««4,18 руб.»».
 _QUOTED_FIGURE = regex(r'[«"] ?\d[\d ]*[,.]\d+ ?[»"]')
+# «в строке «1.2»», where the number would otherwise pass for a quoted figure.
 _QUOTED_ROW_NUMBER = regex(r'(?:строк|пункт|позици)\w* [«"][\d.]+[»"]')
 _NAMES_A_CELL = regex(r"\b(?:граф|столб|колонк|ячейк)")
 

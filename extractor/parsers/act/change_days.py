@@ -1,6 +1,5 @@
 """From which day, and until which, each amending clause holds."""
 
-import re
 from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
@@ -27,8 +26,11 @@ _LEADS_TO_OWN_DAYS = regex(
     r"(?:^\S{0,8}|(?:внести|изложи|замени|дополни|исключи|приостанови|возобнови)\w*|силу|редакции|изменени[ея])"
     r"[ ,:(]*(?:начиная |(?:на|в) период |сроком )?$"
 )
+# A remark in brackets: «(в ред. приказа № 17)». Not the days «(с 1 июля)».
 _REMARK = regex(r"\((?! ?(?:с|до|по) )[^()]{0,400}\)")
 _CITED_DATE = regex(rf"(?:\bот|(?:зарегистрирован|опубликован)\w*[^\d]{{0,80}}) ?{DATE}")
+# A date that no act's number follows: «31.07.2024». Not «14.03.2024 № 17».
+_DATE_WITHOUT_A_NUMBER = regex(rf"{DATE}(?!.{{0,8}}(?:№|n ?\d))")
 # «На три месяца», «временно»: an end that no day can be given for.
 _VAGUE_END = regex(r"\bна (?:\d+|[а-я]+) (?:\(\w+\) )?(?:календарных )?(?:месяц|дней|дня)|\bвременно\b")
 # «Тарифы … применяются с 1 сентября» changes the days before that one.
@@ -131,7 +133,7 @@ def _has_other_dates(text: str, named: list[NamedDays]) -> bool:
     """Whether a date is neither in a range nor that of a cited act: «после 31 июля 2024 года»."""
     text = _CITED_DATE.sub(lambda cited: " " * len(cited[0]), text)
     inside = {position for days in named for position in range(days.start, days.end)}
-    return any(match.end() - 1 not in inside for match in re.finditer(rf"{DATE}(?!.{{0,8}}(?:№|n ?\d))", text))
+    return any(match.end() - 1 not in inside for match in _DATE_WITHOUT_A_NUMBER.finditer(text))
 
 
 def _late_second_half(noted: StatedDays, change: ClauseChange) -> Iterator[Finding]:

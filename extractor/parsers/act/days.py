@@ -9,6 +9,7 @@ from extractor.russian.dates import MONTH_STEMS
 from extractor.russian.periods import find_ranges
 
 _QUOTATION = regex(r'«[^«»]{0,3000}»|“[^“”]{0,3000}”|"[^"]{0,3000}"')
+# A day in quotes before its month: ««01» августа». Not ««01» заменить».
 _QUOTED_DAY = regex(rf'.[ _]{{0,3}}\d{{1,2}}[ _]{{0,3}}[»”"] ?(?:{"|".join(MONTH_STEMS)})', re.IGNORECASE)
 _DEEPEST_QUOTATION = 3
 

@@ -10,34 +10,48 @@ from extractor.russian.letters import fold
 from extractor.russian.numbers import fewest_figures, means_no_rate, parse_figure
 from extractor.russian.units import find_units
 
+# What a clause calls the text that it changes: «слова», «цифрами», «значение» or «дату».
 _NOUN = (
     r"(?:слов\w{0,3}|цифр\w{0,3}|числ\w{0,3}|значени\w{1,3}|величин\w{1,2}|знак\w{0,3}|символ\w{0,3}|текст\w{0,2}"
     r"|дат\w{1,2})"
 )
 _NOUNS = rf"{_NOUN}(?: и {_NOUN})?:?"
-_ENDS = (
-    rf"(?=[;.]?$|[;.,] (?:а |и )?(?:в |{_NOUN}|после|заменить|исключить|дополнить)| "
-    r"(?:и (?![«\"])|в |соответственно|заменить|исключить|дополнить|согласно))"
-)
+# «; в строке 2» or «, а цифры».
+_NEXT_CHANGE = rf"[;.,] (?:а |и )?(?:в |{_NOUN}|после|заменить|исключить|дополнить)"
+# « в графе 4» or « и дополнить». Not « и «4,18»», which is one more quotation of a list.
+_CLAUSE_GOES_ON = r" (?:и (?![«\"])|в |соответственно|заменить|исключить|дополнить|согласно)"
+# Quotes nest, so a closing mark ends the quotation only where the clause ends or its own words go on.
+_ENDS = rf"(?=[;.]?$|{_NEXT_CHANGE}|{_CLAUSE_GOES_ON})"
+# This pattern and the next are templates, in which `format` gives the group its name.
 _QUOTE = r'[«"](?P<{}>.{{1,1500}}?)[»"]'
+# A figure without quotes: «1 204,37» or «418».
 _BARE_FIGURE = r"(?P<{}>\d[\d ]{{0,14}}(?:[,.]\d{{1,8}})?)"
 _OLD, _NEW = _QUOTE.format("old"), _QUOTE.format("new")
 _BY = rf"(?:соответственно )?(?:на )?(?:{_NOUNS} )?(?:соответственно )?"
 # «В строке «ставка за содержание» пункта 2 приложения …» or «с 1 августа», between the verb and the old words.
 _WHERE = r"[вс] (?:(?!замени|цифр|слов|числ).){0,900}?"
+# Unquoted words between the quotation and the verb, such as « в графе 4».
+_BETWEEN = r"(?P<between> [^«\"]{0,120}?)?"
 _PATTERNS = (
-    (Action.REPLACE_WORDS, rf"{_NOUNS} {_OLD}(?P<between> [^«\"]{{0,120}}?)?,? заменить {_BY}{_NEW}{_ENDS}"),
+    # «цифры «4,18» в графе 4 заменить цифрами «4,27»».
+    (Action.REPLACE_WORDS, rf"{_NOUNS} {_OLD}{_BETWEEN},? заменить {_BY}{_NEW}{_ENDS}"),
+    # «заменить в строке 2 цифры «4,18» цифрами «4,27»».
     (Action.REPLACE_WORDS, rf"замени(?:ть|в) (?P<between>{_WHERE})?{_NOUNS} {_OLD} {_BY}{_NEW}{_ENDS}"),
-    (Action.REPLACE_WORDS, rf"{_NOUNS} {_OLD}(?P<between> [^«\"]{{0,120}}?)? - {_BY}{_NEW}{_ENDS}"),
+    # «цифры «4,18» - цифрами «4,27»», where the dash stands for the verb.
+    (Action.REPLACE_WORDS, rf"{_NOUNS} {_OLD}{_BETWEEN} - {_BY}{_NEW}{_ENDS}"),
+    # «вместо «4,18» следует читать «4,27»».
     (Action.REPLACE_WORDS, rf"вместо (?:{_NOUNS} )?{_OLD},? (?:следует )?читать:? {_BY}{_NEW}{_ENDS}"),
+    # «число 4,18 заменить числом 4,27».
     (Action.REPLACE_WORDS, rf"{_NOUNS} {_BARE_FIGURE.format('old')} заменить {_BY}{_BARE_FIGURE.format('new')}"),
+    # «после слова «тарифы» дополнить словами «без НДС»».
     (
         Action.INSERT_WORDS,
-        rf"(?:(?:после|перед) {_NOUNS} {_QUOTE.format('anchor')}(?P<between> [^«\"]{{0,120}}?)? )?дополни"
-        rf"(?:ть|в) {_NOUNS} "
-        rf"(?:следующего содержания: )?{_NEW}{_ENDS}",
+        rf"(?:(?:после|перед) {_NOUNS} {_QUOTE.format('anchor')}{_BETWEEN} )?"
+        rf"дополни(?:ть|в) {_NOUNS} (?:следующего содержания: )?{_NEW}{_ENDS}",
     ),
-    (Action.DELETE, rf"{_NOUNS} {_OLD}(?P<between> [^«\"]{{0,120}}?)?,? исключи(?:ть|в)"),
+    # «слова «без НДС» исключить».
+    (Action.DELETE, rf"{_NOUNS} {_OLD}{_BETWEEN},? исключи(?:ть|в)"),
+    # «исключить из пункта 2 слова «без НДС»».
     (Action.DELETE, rf"исключи(?:ть|в) (?P<between>(?:в|из) [^«\"]{{0,200}}?)?{_NOUNS} {_OLD}{_ENDS}"),
 )
 # A cited act's title may hold unbalanced quotes, so it ends where the clause's own words go on.

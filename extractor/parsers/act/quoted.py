@@ -13,9 +13,14 @@ from extractor.parsers.text.rows import Row
 from extractor.patterns import regex
 from extractor.russian.numbers import DOTTED_NUMBER, parse_figure
 
+# The number that opens a quoted row: «строку «1.2. Население»».
 _QUOTED_ROW = regex(rf'(?:строку|позицию):? [«"] ?({DOTTED_NUMBER})\.? ')
+# «в следующей редакции: «Тарифы указаны без НДС»». Not «в редакции «Приложения 2» к приказу».
 _ON_THE_SAME_LINE = regex(r'(?:редакции|содержания|следующим образом):? ?(?P<quotation>[«"](?P<words>.+)[»"])\W{0,3}$')
+# A table's row that came as one line: «Население 4,18 4,27». Not «Население 4,18», which has only one figure.
 _ENDS_IN_FIGURES = regex(r"\d,\d+ +[\d ]+,\d+\W{0,3}$")
+# The quotes around a new wording, with the full stops at its end.
+_OUTER_QUOTES = regex(r'^[«"] ?|[ .]*[»"][.;]?$')
 
 
 class NewWording(NamedTuple):
@@ -35,7 +40,7 @@ def new_wording(clause: Clause, below: Mapping[int, Section]) -> NewWording:
         if section.reference or any(len(row.cells) > 2 or _ENDS_IN_FIGURES.search(row.text) for row in section.rows):
             return NewWording(is_table=True)
         text = " ".join(row.text for row in section.rows)
-        return NewWording(re.sub(r'^[«"] ?|[ .]*[»"][.;]?$', "", text), prose=section.rows)
+        return NewWording(_OUTER_QUOTES.sub("", text), prose=section.rows)
     if (match := _ON_THE_SAME_LINE.search(clause.folded)) and all(len(row.cells) < 3 for row in clause.rows):
         return NewWording(clause.text[slice(*match.span("words"))].strip(), match.span("quotation"))
     return NewWording()

@@ -13,19 +13,20 @@ from extractor.russian.letters import fold
 
 # Scanners read № as N, No, Ne, №е or М9, and typists double it.
 _SIGN = r"(?:№[еэ]?|\bn[оеº°]?\.?|#)(?: ?(?:№|n\b))?"
+# The letters before a number's first digit: «ТЭ-» or «пр/э/».
 _PREFIX = r"(?:[^\W\d_]{1,6}[-/]){0,3}[^\W\d_]{0,4}"
 # «-э/8», « - пр/э» or «(518)». A remark in brackets stands after a space, and is no part of the number.
 _CONTINUATION = r"(?:[-/.]| - (?=[^\W\d]{1,3}\b)| ?/ ?)[^\W_]{1,9}|\([^\W_]{1,6}(?:[-/][^\W_]{1,6})?\)"
-NUMBER = (
-    rf"{_SIGN}[ _]{{0,6}}(?P<number>{_PREFIX}\d[^\W_]{{0,9}}(?:{_CONTINUATION}){{0,5}}"
-    r"(?: (?:тэ|ээ|э|пр|нп|нпа|п|т)$)?)"
-)
+_LETTERS_AT_THE_END = r"(?: (?:тэ|ээ|э|пр|нп|нпа|п|т)$)?"
+# «№ 17», «N 41-э/3», «№ ТЭ-17» or «№ 17 пр». Not «№ п/п», which has no digit.
+NUMBER = rf"{_SIGN}[ _]{{0,6}}(?P<number>{_PREFIX}\d[^\W_]{{0,9}}(?:{_CONTINUATION}){{0,5}}{_LETTERS_AT_THE_END})"
 ACT_NOUN = r"(?:постановлени|приказ|решени|распоряжени|указ)"
 # «ФСТ России» or «Правительства Российской Федерации». Not «субъектов Российской Федерации».
 FEDERAL_BODY = regex(
     r"федеральн\w+ (?:служб|антимонопольн|энергетическ\w+ комисс|агентств)|\b(?:фст|фас|фэк)\b|\bминэнерго (?:росс|рф)"
     r"|(?:правительств|президент|министерств\w+ (?:[а-я]+ ){0,3}?[а-я]+)\w* (?:российской федерации|россии|рф\b)"
 )
+# «14 ноября 2024 года № 17». The lookahead only lets the search pass over most characters quickly.
 _DATE_FIRST = regex(rf"(?=[\d«\" _])(?P<date>{DATE}){YEAR_WORD},?[ _]{{0,6}}{NUMBER}")
 _NUMBER_FIRST = regex(rf"(?=[№n#]){NUMBER} от (?P<date>{DATE})", needs=(" от ",))
 # One more act of the same day: «, № 410», « и 410», « - 412». Not «, 25 декабря», «, № 2 к приказу» or «, № 5 от …».
@@ -33,12 +34,15 @@ _NEXT_NUMBER = regex(
     rf" *(?:,|и|(?P<range>-)) ?(?P<start>)(?:{_SIGN} ?)?(?P<number>\d[^\W_]{{0,9}}(?:{_CONTINUATION}){{0,5}})"
     r"(?=[;.]?$|[,;.] |  | ?[«\"(]| - | и | (?:призна|счита|утра|отмен|с \d))"
 )
+# Two numbers that differ in one run of digits: «45/1-э 45/3-э». Not «45/1-э 46/3-э».
+_ENDS_OF_A_RANGE = regex(r"(.*?)(?<!\d)(\d+)(\D.*|) \1(\d+)\3")
 _MOST_IN_A_RANGE = 50
 _LEADS_TO_AN_ITEM = (", ", "; ", " и ", "силу ", "силу: ", "отменить ")
-_NO_DATE = regex(
-    rf"(?<!настоящему )(?<!настоящего ){ACT_NOUN}\w{{0,2}} (?:(?!приложени|пункт|строк|таблиц|форм)[^№«»\"]){{0,160}}?"
-    rf"(?P<sign>){NUMBER}"
-)
+_NOT_THIS_ACT = r"(?<!настоящему )(?<!настоящего )"
+# The words between an act's noun and its number name no part, since the number would then be that part's.
+_WORDS_BEFORE_THE_NUMBER = r"(?:(?!приложени|пункт|строк|таблиц|форм)[^№«»\"]){0,160}?"
+# «приказ службы № 17». Not «настоящему приказу № 17» or «приказа в приложении № 2».
+_NO_DATE = regex(rf"{_NOT_THIS_ACT}{ACT_NOUN}\w{{0,2}} {_WORDS_BEFORE_THE_NUMBER}(?P<sign>){NUMBER}")
 _DASHES = str.maketrans("–—‑", "---")
 _LIKE_DIGITS = str.maketrans("эзоб", "3306")
 # «№» read in the wrong code page. A lost character counts only where the sign belongs: after a date or a noun.
@@ -97,7 +101,7 @@ def _of_the_same_day(act: Reference, text: str, folded: str) -> Iterator[Referen
 
 def _numbers_between(first: str, last: str) -> list[str] | None:
     """«45/2-э» for «45/1-э» and «45/3-э». None where the two are no range."""
-    ends = re.fullmatch(r"(.*?)(?<!\d)(\d+)(\D.*|) \1(\d+)\3", f"{first} {last}")
+    ends = _ENDS_OF_A_RANGE.fullmatch(f"{first} {last}")
     if not (ends and 0 < int(ends[4]) - int(ends[2]) <= _MOST_IN_A_RANGE):
         return None
     return [f"{ends[1]}{one}{ends[3]}" for one in range(int(ends[2]) + 1, int(ends[4]))]

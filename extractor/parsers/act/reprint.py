@@ -9,10 +9,12 @@ from extractor.parsers.act.subject import Subject, is_amending, named_subject
 from extractor.parsers.text.rows import Row
 from extractor.patterns import regex
 
+# «утверждены приказом», «введены в действие постановлением» or «Основание».
 _GIVES_THE_SOURCE = regex(rf"(?:утвержден|установлен|определен|введен)\w* (?:в действие )?{ACT_NOUN}|основание")
 _ONLY_CITES = regex(rf"\W*{ACT_NOUN}е?\b")
 _NUMBER_SIGN = regex(r"№|\bn ?\d", needs=("№", "n"))
 _EDITION = regex(r"\((?:в ред|с изм)[^()]*\)")
+# The start of a table's title: «Тарифы на передачу» or «2. Сбытовые надбавки».
 _CAPTION = regex(r"\W*(?:\d\. )?(?:цены|тарифы|единые|сбытовые|индивидуальные|предельные)")
 
 

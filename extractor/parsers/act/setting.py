@@ -1,6 +1,5 @@
 """What an act's title and clauses tell its annexes: the time, the subject and the companies."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -18,8 +17,13 @@ from extractor.russian.enumerations import list_items
 from extractor.russian.letters import fold
 from extractor.russian.periods import find_halves, find_ranges, find_years
 
+# A clause that sets tariffs or changes an act: «1. Установить тарифы» or «2. Внести в приказ».
 _OPERATIVE = regex(r".{0,200}?(?:установить|утвердить)|.{0,40}?внести")
-_CITES_ANNEX = regex(r"приложени\w{1,3} ?(?:(?:№|n) ?){0,2}((?:\d{1,3}(?:, ?| и | ?- ?)(?:№ ?)?){0,30}\d{1,3})?")
+_EARLIER_NUMBERS = r"(?:\d{1,3}(?:, ?| и | ?- ?)(?:№ ?)?){0,30}"
+# «приложению № 1», «приложениям 1, 2 и 4 - 6», or «приложению» with no number.
+_CITES_ANNEX = regex(rf"приложени\w{{1,3}} ?(?:(?:№|n) ?){{0,2}}({_EARLIER_NUMBERS}\d{{1,3}})?")
+# A quoted title up to its year: ««О тарифах на 2025 год»». Not «тарифы на 2025 год», outside any title.
+_TITLE_WITH_A_YEAR = regex(r'[«"]об? [^«"]{0,600} на 20\d\d год')
 
 
 @dataclass
@@ -106,7 +110,7 @@ def _term(heading: Heading, operative: list[str], changes: list[ClauseChange]) -
         return term, "the act's clauses"
     amending = [change for change in changes if change.amendment.action is not Action.REPEAL]
     cited = (one.folded for change in amending[:1] for one in (change.clause, *change.clause.parents))
-    if titled := next(filter(None, (re.search(r'[«"]об? [^«"]{0,600} на 20\d\d год', text) for text in cited)), None):
+    if titled := next(filter(None, map(_TITLE_WITH_A_YEAR.search, cited)), None):
         return term_in(titled[0][-12:]), "the changed act's title"
     # Tariffs are set in the last months of the year before.
     adopted = base_date(changes) or heading.date

@@ -8,22 +8,33 @@ from extractor.parsers.text.rows import Row
 from extractor.patterns import regex
 from extractor.russian.letters import close_up, fold, one_line
 
+# The sign as it is typed or misread: «№ 2», «No 2», «N. 2» or «М9 2». Not the first letter of «между».
+_NUMBER_SIGN = r"(?:№[еэ]?|n[оеº°]?\.?|м[о9е]?(?= ?\d)|#)"
+# «2», «2.1», «2/1» or «2а».
+_ANNEX_NUMBER = r"(?P<number>\d{1,3}(?:[./-]\d{1,2}){0,2}[а-я]?\b)"
+_END_OR_REFERENCE = r" ?$| к | от |\s*утвержд| ?\("
+_START_OF_A_TITLE = r" цены| единые| индивид| сбытов| тариф"
+# «Приложение № 2 к приказу», or a scan's «Припожение 2». Not «Приложение № 2 изложить» or «Приложением 2».
 _ANNEX = regex(
-    r"\W{0,3}при[лп]ожение\b ?(?:(?:№[еэ]?|n[оеº°]?\.?|м[о9е]?(?= ?\d)|#) ?)?"
-    r"(?P<number>\d{1,3}(?:[./-]\d{1,2}){0,2}[а-я]?\b)?"
-    r"\.?(?= ?$| к | от |\s*утвержд| ?\(| цены| единые| индивид| сбытов| тариф)"
+    rf"\W{{0,3}}при[лп]ожение\b ?(?:{_NUMBER_SIGN} ?)?{_ANNEX_NUMBER}?\.?(?={_END_OR_REFERENCE}|{_START_OF_A_TITLE})"
 )
+# A verb that orders a change: «изложить», «дополнив» or «признать утратившим силу». Not «рассчитать».
 AMENDS = regex(
     r"\bизложи(?:ть|в)\b|\bдополни(?:ть|в)\b|\bисключи(?:ть|в)\b|\bзамени(?:ть|в)\b|\bутративш\w+ силу|\bотменить\b"
     r"|\bвнести\b|\bсчитать\b|\bчитать\b"
 )
+# The words of a closing clause: «вступает в силу» or «распространяется на правоотношения».
 _CLOSES = regex(r"\bвступа\w+ в (?:законную )?силу|\bраспространя\w+ (?:свое действие )?на (?:право)?отношения")
-MARKER = regex(
-    r"(?:(?P<number>\d{1,2}(?:\.\d{1,2}){0,3})(?P<end>[.)]|(?<=\.\d)(?= ))|(?P<letter>[а-я])\)|[-•]) ?(?=[^\W\d])"
-)
+# «2. », «2) » or «2.1 ». Not «2 »: a number of one level needs a dot or a bracket.
+_CLAUSE_NUMBER = r"(?P<number>\d{1,2}(?:\.\d{1,2}){0,3})(?P<end>[.)]|(?<=\.\d)(?= ))"
+# What opens a clause or an item: «1.2. Внести», «а) в строке» or «- слова». Not «1 января» or «1.07.2025».
+MARKER = regex(rf"(?:{_CLAUSE_NUMBER}|(?P<letter>[а-я])\)|[-•]) ?(?=[^\W\d])")
+# A line that only says where the next changes are made: «1.2. В приложении № 2:».
 _NARROWS = regex(r"(?:\S{1,8} )?в (?:таблице|приложении|пункте|строке|разделе)\b.{0,200}:$")
 _QUOTES_NEXT = regex(r"(?:редакции|содержания|следующим образом|заменить (?:строкой|строками|позицией))\W{0,2}$")
 _TITLE_OF_A_LIST = regex(r"утративш\w+ силу")
+# The first line of an annex's title or table: «Единые (котловые) тарифы» or «№ п/п». Not «единой комиссии».
+_TITLE_OR_TABLE = regex(r"\W{0,2}(?:цены|един\w+ \(?(?:котл|тариф)|индивидуальные|сбытовые|тарифы|размер|таблица|№ п)")
 _REFERENCE_LINES = 14
 
 
@@ -126,9 +137,7 @@ def _end_of_reference(rows: list[Row], start: int) -> int:
     text, end = "", start + 1
     for index in range(start, min(len(rows), start + _REFERENCE_LINES)):
         line = fold(close_up(rows[index].text))
-        is_title = re.match(
-            r"\W{0,2}(?:цены|един\w+ \(?(?:котл|тариф)|индивидуальные|сбытовые|тарифы|размер|таблица|№ п)", line
-        )
+        is_title = _TITLE_OR_TABLE.match(line)
         if index > start and (is_title or len(line) > 250 or len(rows[index].cells) > 2 or _ANNEX.match(line)):
             return index if text.count("(") <= text.count(")") and end == start + 1 and " к " in text else end
         text += " " + rows[index].text

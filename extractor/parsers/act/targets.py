@@ -7,13 +7,17 @@ from extractor.parsers.act.references import Reference, cited_acts
 from extractor.patterns import regex
 from extractor.russian.enumerations import list_items
 
+# One number of a list: «2» or «1.2.3.». It does not end before a run of four digits.
 _ITEM = r"\d{1,3}(?:\.\d{1,2}){0,4}(?![.\d]*\d{4})\.?"
-_LIST = (
-    rf"(?:(?:№|\bn) ?){{0,2}}(?P<list>[«\"]?{_ITEM}[»\"]?"
-    rf"(?:(?:, ?| и | ?- ?)(?:(?:№|n) ?)?[«\"]?{_ITEM}[»\"]?){{0,40}})"
-)
+_MAYBE_QUOTED_ITEM = rf"[«\"]?{_ITEM}[»\"]?"
+_NEXT_ITEM = rf"(?:, ?| и | ?- ?)(?:(?:№|n) ?)?{_MAYBE_QUOTED_ITEM}"
+# «№ 2», «№№ 1, 2 и 4 - 6» or ««1.1» и «1.2»».
+_LIST = rf"(?:(?:№|\bn) ?){{0,2}}(?P<list>{_MAYBE_QUOTED_ITEM}(?:{_NEXT_ITEM}){{0,40}})"
+# «в приложении № 2». The group `own` marks an annex of the amending act itself, as in «согласно приложению № 1».
 _ANNEXES = rf"(?P<own>(?:согласно|соответствии с|редакции) (?:соответственно )?)?\bприложени\w{{1,3}}\b ?(?:{_LIST})?"
+# «строки 1.1 и 1.2» or «подпункте 3». The group `row` marks the words that only a table's rows go by.
 _ROWS = rf"\b(?:(?P<row>строк|позици)|(?:под)?пункт|раздел)\w{{0,3}} {_LIST}"
+# One column: «в графе 4» or «столбце «5»». Not «графах 4 и 5» or «графе «1 полугодие»».
 _COLUMN = r"\b(?:граф|столб|колонк)\w{1,3} (?:№ ?)?[«\"]?(\d{1,2})\b(?! ?(?:,|и|-) ?\d| пол)"
 _PARTS = {r"наименовани|заголов|названи": "title", r"преамбул": "preamble", r"примечани|сноск": "note"}
 IN_PART = regex(r"\bв части\b|\bза исключением\b|\bкроме\b|\bчастично\b")
@@ -43,6 +47,7 @@ _OWN_CLAUSE = regex(
     r"\bсо? (?:дня|момента|даты) (?:введения|вступления)[^№]{0,80}?пункт\w* [\d.]+(?=,| настоящ)"
     r"|пункт\w* [\d.]+ (?=настоящ)"
 )
+# The next item of a list is an act: «, а также приказ» or « и решение». Not « и приказу».
 _NAMES_A_WHOLE_ACT = regex(r"(?:[,;]| и) (?:а также )?(?:приказы?|постановление|решение)\b")
 
 

@@ -3,7 +3,6 @@
 The words before each figure are its labels, so the sentence is read as a table of one column.
 """
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -25,11 +24,16 @@ from extractor.russian.letters import fold
 from extractor.russian.numbers import parse_figure
 from extractor.russian.units import PrintedUnit, find_units
 
+# A clause that sets something: «2. Установить» or «Правление решило утвердить». Not «восстановить».
 _SETS = regex(r"(?P<number>\d[\d.]{0,5} ?)?.{0,160}?\b(?:установить|утвердить)\b")
 _NEW_CLAUSE = regex(r"\d{1,2}\. ?[а-я]")
+# What opens an item of a clause: «1.2. », «1) », «а) » or «- ». Not «2. », which opens a new clause.
 _ITEM_MARK = regex(r"(?:\d{1,2}(?:\.\d{1,2})+\.?|\d{1,2}\)|[а-я]\)|[-•]) ")
 _END_OF_ITEM = regex(r"[;\n]|, | и (?=[^\s]|$)|\.$")
+# The roubles that stand before the kopecks: «4 руб. » or «1 204 рубля ». Not «4 руб. за».
 _WHOLE_ROUBLES = regex(r"(\d{1,3}(?: ?\d{3})*) ?р(?:уб[а-я]{0,3})?\.? ?$")
+# «… для населения.». Not the dot of «4,18 руб.» or «2025 г.».
+_FULL_STOP = regex(r"(?<!руб)(?<!коп)(?<!\bг)\.$")
 _MOST_LINES = 60
 
 
@@ -40,7 +44,7 @@ class _PriceInWords(NamedTuple):
     """«4.5» for «4 руб. 50 коп.»."""
     unit: PrintedUnit
     end: int
-    """Of its unit."""
+    """Where its unit ends."""
 
 
 class RateSentence(NamedTuple):
@@ -71,7 +75,7 @@ def _clause_from(rows: list[Row], start: int) -> list[Row]:
     """Its lines and its items, up to the full stop that ends it."""
     clause = [rows[start]]
     for row in rows[start + 1 : start + _MOST_LINES]:
-        has_ended = re.search(r"(?<!руб)(?<!коп)(?<!\bг)\.$", clause[-1].folded) and not _ITEM_MARK.match(row.folded)
+        has_ended = _FULL_STOP.search(clause[-1].folded) and not _ITEM_MARK.match(row.folded)
         if has_ended or not row.is_paragraph or _NEW_CLAUSE.match(row.folded) or _SETS.match(row.folded):
             break
         clause.append(row)

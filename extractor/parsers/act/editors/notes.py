@@ -19,13 +19,18 @@ from extractor.russian.letters import fold
 from extractor.russian.numbers import DOTTED_NUMBER
 
 _EVENT = regex("|".join(f"(?P<{event}>{words})" for event, words in EVENTS.items()))
-_WHOLE_ACT = regex(
-    r"\bдокумент|настоящ\w+ (?:приказ|постановл|решени|распоряж)"
-    r"|^\W*(?:действие )?(?:приказ|постановление|решение)\w? (?:утр|призн|отмен|приост|не )|недействующий"
-)
+# «документ» or «настоящее постановление». Not «настоящее приложение».
+_THIS_ACT = r"\bдокумент|настоящ\w+ (?:приказ|постановл|решени|распоряж)"
+# «Приказ утратил силу» or «Действие приказа приостановлено». Not «Пункт 2 утратил силу».
+_OPENS_WITH_THE_ACT = r"^\W*(?:действие )?(?:приказ|постановление|решение)\w? (?:утр|призн|отмен|приост|не )"
+_WHOLE_ACT = regex(rf"{_THIS_ACT}|{_OPENS_WITH_THE_ACT}|недействующий")
+# A day whose year may be left out: «10 июля» or «2 сентября 2024».
 _LISTED_DAY = regex(rf"({DAY_AND_MONTH})(?: ?((?:19|20)\d\d))?")
 _ROW_NUMBER = regex(DOTTED_NUMBER)
+# «4,18» or «10 %». Not the list of clauses «1.2,1.3» or the list of dates «01.07.2024,01.08.2024».
 _FIGURE = regex(r"(?<![\d.])\d+,\d+(?![\d.]*\.\d)|\d ?%")
+# The text ends inside a bracket on publication: «(газета Примерские вести, ». Not «(в ред. приказа на портале ».
+_IN_A_GAZETTE_BRACKET = regex(r"\((?!в ред|с изм)[^()]*(?:газет|портал|вестник)[^()]*$")
 
 
 class _About(NamedTuple):
@@ -36,9 +41,11 @@ class _About(NamedTuple):
 
 
 class _NoteSite(NamedTuple):
+    """Where in the act a row stands."""
+
     section: Section | None
     after_figures: bool
-    """In the body, after the heading."""
+    """Whether the annex's figures have begun by this row. In the act's body, whether the heading has ended."""
 
 
 def read_notes(remarks: list[Remark], structure: Structure, heading_length: int) -> list[EditorsNote]:
@@ -105,11 +112,7 @@ def _acts_in(text: str, event: Event) -> Iterator[tuple[str | None, date | None,
     """Each act's number and date, and the first and last day of its change. Days before the first act are for all."""
     folded, acts = fold(text), list(find_references(text))
     # The number of the gazette that printed an act is no act.
-    acts = [
-        act
-        for act in acts
-        if not re.search(r"\((?!в ред|с изм)[^()]*(?:газет|портал|вестник)[^()]*$", folded[: act.start][-200:])
-    ]
+    acts = [act for act in acts if not _IN_A_GAZETTE_BRACKET.search(folded[: act.start][-200:])]
     shared = days_named(folded[: acts[0].start if acts else None])
     for act, following in zip(acts, [*acts[1:], None], strict=False):
         own = days_named(folded[act.end : following.start if following else None])

@@ -22,6 +22,8 @@ _LONGEST = 4000
 _RULE = regex(r"_{8,}|-{8,}")
 # A line that stops at a comma, a preposition or the name of a body goes on in the next.
 _BREAKS_OFF = regex(r"(?:[,:-]|\b(?:от|с|на|по|и|в|n|года?|г\.|основании|изданием)|№)$")
+# The line names an act, but stops before its date: «в ред. приказа службы». Not «в ред. приказа от 14.03.2025».
+_AWAITS_A_DATE = regex(r"(?:приказ|постановлени|решени)(?:а|я|[ое]м|ов|й) [^\d.)]*$")
 _TITLE = regex(r"\W{0,2}об? ")
 
 
@@ -146,7 +148,7 @@ def _next_lines(text: str, rows: list[Row], start: int, must_go_on: bool = False
         if len(row.cells) > 1 or len(text) > _LONGEST or _RULE.fullmatch(row.folded) or MARKER.match(row.folded):
             break
         must_go_on = must_go_on and not OPENS_NOTE.match(folded)
-        awaits_act = re.search(r"(?:приказ|постановлени|решени)(?:а|я|[ое]м|ов|й) [^\d.)]*$", folded) is not None
+        awaits_act = _AWAITS_A_DATE.search(folded) is not None
         is_unfinished = must_go_on or _is_open(text) or _BREAKS_OFF.search(folded) or awaits_act
         goes_on = GOES_ON.match(row.folded) and not OPENS_NOTE.match(row.folded) and not text.endswith(")")
         is_lower = (row.text[:1].islower() or row.text[:1].isdigit()) and not text.endswith((".", ")"))
