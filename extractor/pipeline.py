@@ -1,4 +1,4 @@
-"""The way of one document: bytes, `Document`, readings, record."""
+"""Take one document from its bytes to a `Document`, then to readings, and then to a record."""
 
 import codecs
 import gc
@@ -30,7 +30,10 @@ if TYPE_CHECKING:
 
 _OBJECTS_A_COLLECTION = 50_000
 _DEFAULT_OPTIONS = ReadOptions()
-_JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*\{)|(?s:.*)"schema_version":')
+_OPENS_AN_OBJECT = r'\{\s*["}]'
+_OPENS_A_LIST_OF_OBJECTS = r"\[\s*\{"
+# «{"source": …», «[{…», or any text with a record's key in it. Not «{\rtf1» or «[1] Тарифы».
+_JSON_START = re.compile(rf'\s*(?:{_OPENS_AN_OBJECT}|{_OPENS_A_LIST_OF_OBJECTS})|(?s:.*)"schema_version":')
 
 
 def extract(

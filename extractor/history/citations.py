@@ -8,6 +8,7 @@ from string import digits
 from extractor.history.names import Citation, compatible, number_key
 from extractor.model.amendment import Amendment
 from extractor.model.record import Record
+from extractor.patterns import regex
 from extractor.russian.letters import fold
 
 ANY_ACT = "*"
@@ -15,6 +16,8 @@ ANY_ACT = "*"
 _USUAL_SUFFIXES = ("э", "ээ", "п", "пр", "нп")
 _LONGEST_NUMBER = 20
 _STEM = 5
+# The start of a title in quotes: ««Об установлении тарифов»». Not the name ««Примерэнерго»».
+_QUOTED_TITLE = regex(r'\W{0,3}[«"]([Оо][Бб]? [^«»"]{10,700})')
 
 
 def cited(region: str | None, amendment: Amendment) -> Citation:
@@ -79,5 +82,5 @@ def has_other_words(text: str | None, known: str | None) -> bool:
 def cited_title(amendment: Amendment) -> str | None:
     """The title that a clause quotes after its target's number."""
     after = amendment.wording.partition(amendment.target.number or "№")[2]
-    title = re.match(r'\W{0,3}[«"]([Оо][Бб]? [^«»"]{10,700})', after)
+    title = _QUOTED_TITLE.match(after)
     return title[1] if title else None

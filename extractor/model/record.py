@@ -16,6 +16,7 @@ from extractor.model.household_terms import Coefficient, Threshold, ZoneHours
 from extractor.model.price_list import PriceList
 from extractor.model.rate import Rate
 
+# A list of 24 hourly prices as indented JSON has it, with each price or null on a line of its own.
 _DAY_OF_PRICES = r'\[(?:\n +(?:"-?[\d.]+"|null),?){24}\n +\]'
 
 

@@ -9,7 +9,10 @@ from extractor.model.dimensions.zone import HOURS, ZONES
 from extractor.model.finding import listing
 from extractor.russian.letters import fold
 
-_RANGE = re.compile(r"(\d{1,2})(?:-(\d{1,2}))?|(\d{1,2}):00-(\d{1,2}):00", re.ASCII)
+_NUMBERED_HOURS = r"(\d{1,2})(?:-(\d{1,2}))?"
+_CLOCK_TIMES = r"(\d{1,2}):00-(\d{1,2}):00"
+# «8», «8-21» or «07:00-23:00». Not «07:30-23:00», which splits an hour.
+_RANGE = re.compile(f"{_NUMBERED_HOURS}|{_CLOCK_TIMES}", re.ASCII)
 _REMEDY = "Number the hours 1 to 24, as in 8-21 or 8-11,16-21, or give the clock, as in 07:00-21:00"
 
 

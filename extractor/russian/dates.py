@@ -17,7 +17,9 @@ DATE = (
     rf"(?<![\d.])(?:\d{{1,2}} ?[./,-] ?\d{{1,2}} ?[./,-] ?{_YEAR}|\d\d\.\d\d\.\d\d|{_YEAR}-\d\d-\d\d"
     rf'|[«"]?[ _]{{0,3}}\d{{1,2}}[ _]{{0,3}}[»"]?[ _]{{0,4}}{_MONTH}[ _]{{0,4}}{_YEAR})(?!\d)'
 )
+# «01.07» or «1 июля». Not the row's number «1.7» or the end of «1.01.07».
 DAY_AND_MONTH = rf"(?<![\d.])(?:\d\d\.\d\d\.?|\d{{1,2}} {_MONTH})"
+# What may follow a year: « года», « г.» or «гг.».
 YEAR_WORD = r"(?: ?(?:года?|гг?)\b\.?)?"
 _DATE = regex(DATE)
 _FIRST_YEAR_OF_TARIFFS = 90

@@ -1,14 +1,16 @@
 """The numbers in a list of annexes, clauses or rows."""
 
-import re
+from extractor.patterns import regex
 
+# One number, with the dash before it if it ends a range: «4», «№ 1.2» or «- 7».
+_ITEM = regex(r'(-)?[ №n«"]*(\d+(?:\.\d+)*)')
 _LONGEST_RANGE = 60
 
 
 def list_items(listed: str | None) -> list[str]:
     """«4, 6 и 7», «1 - 4» and «1.1 - 1.3» as single numbers."""
     items: list[str] = []
-    for dash, item in re.findall(r'(-)?[ №n«"]*(\d+(?:\.\d+)*)', listed or ""):
+    for dash, item in _ITEM.findall(listed or ""):
         stem, _, last = item.rpartition(".")
         if dash and items and items[-1].rpartition(".")[0] == stem:
             first = int(items[-1].rpartition(".")[2])

@@ -10,7 +10,9 @@ from extractor.patterns import regex
 _INVISIBLE = regex("[\xad\u200b-\u200f\u2060\ufeff]")
 _ODD_SPACE = regex("[\t\xa0\u2000-\u200a\u202f\u205f\u3000]")
 _FOLDED = dict(zip("abcehkmoptxyё‐‑‒–—―−“”„‟″\n", 'авсенкмортхуе-------""""" ', strict=True))
+# Five or more letters set apart: «П Р И К А З». Not the short words «и т д».
 _LETTER_SPACED = regex(r"(?<!\w)(?:[^\W\d]{1,2} ){4,40}[^\W\d](?!\w)")
+# A quicker test that every letter-spaced word passes, as «П Р И К А З» does.
 _SHORT_WORDS_IN_A_ROW = regex(r" [^\W\d]{1,2} [^\W\d]{1,2} [^\W\d]{1,2} ")
 
 

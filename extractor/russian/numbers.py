@@ -13,11 +13,19 @@ PLAIN_PRICE = regex(r"(?:0|[1-9]\d{0,2}(?: \d{3}){1,4}|[1-9]\d{0,14}),\d{1,15}",
 DOTTED_NUMBER = r"\d{1,2}(?:\.\d{1,2}){0,4}"
 """The number of a row or a clause: «3» or «1.2.1», but not the year «2025»."""
 ROW_NUMBER = regex(rf"{DOTTED_NUMBER}\.?")
-_FOOTNOTE = regex(r"\^\{[^{}]{0,8}\}|<\s?[\d*]{1,4}\s?>|\(\*{1,4}\)|\[\d{1,2}\]|[*¹²³⁰⁴-⁹]")
-_PLAIN = regex(r"(\d{1,3}(?:[ '’]\d{3}){1,4}|\d{1,15})(?:(?:, ?|\.)(\d{1,15}))?", re.ASCII)
+_SUPERSCRIPT = r"\^\{[^{}]{0,8}\}"
+_MARK_IN_BRACKETS = r"<\s?[\d*]{1,4}\s?>|\(\*{1,4}\)|\[\d{1,2}\]"
+# A footnote's mark: «^{1}», «<*>», «(**)», «[2]», «*» or «²». Not «(2)».
+_FOOTNOTE = regex(f"{_SUPERSCRIPT}|{_MARK_IN_BRACKETS}|[*¹²³⁰⁴-⁹]")
+_WHOLE_PART = r"\d{1,3}(?:[ '’]\d{3}){1,4}|\d{1,15}"
+# «1 204,37», «1'204.37», «4, 18» or «418». Not «12 04,37», whose groups are not of three digits.
+_PLAIN = regex(rf"({_WHOLE_PART})(?:(?:, ?|\.)(\d{{1,15}}))?", re.ASCII)
+# One mark parts the thousands and the other the fraction: «1.204,37» or «1,204.37». Not «1.204.37».
 _MARKED_GROUPS = regex(r"(\d{1,3}([.,])\d{3}(?:\2\d{3}){0,3})(?!\2)[.,](\d{1,15})", re.ASCII)
 _NO_RATE = regex(r"[xх×]{1,3}|[-–—−_]{1,3}", re.IGNORECASE)
+# Three digits that may continue a figure after a space: «204» or «204,37». Not «20,37».
 _GROUP = regex(r"\d{3}(?:[,.]\d+)?", re.ASCII)
+# A figure that another group may follow: «1» or «12 204». Not «0» or «1,5».
 _GROUP_START = regex(r"-?[1-9]\d{0,2}(?: \d{3})*", re.ASCII)
 
 

@@ -28,35 +28,44 @@ class Span(NamedTuple):
     end: PrintedDate | None = None
 
 
+# «с 01.01.2025 по 30.06.2025» or «1 января - 30 июня 2025».
+_RANGE_WITH_A_YEAR = rf"(?:\bсо? ?)?({DATE}|{DAY_AND_MONTH}){YEAR_WORD} ?(?:по|до|-) ?({DATE})"
+# «с 01.01 по 30.06». Not «01.01 - 30.06», which lacks the preposition.
+_RANGE_WITHOUT_A_YEAR = rf"\bс ?({DAY_AND_MONTH}) ?(?:по|-) ?({DAY_AND_MONTH})(?!\d)"
+# «с 01.07.2025» or «по 30 июня 2025».
+_OPEN_RANGE = rf"\bсо? ?({DATE})|\b(?:по|до) ({DATE})"
 # The lookahead only lets the search pass over most characters quickly.
-_RANGE = regex(
-    rf"(?=[\d«\" _спд])(?:(?:\bсо? ?)?({DATE}|{DAY_AND_MONTH}){YEAR_WORD} ?(?:по|до|-) ?({DATE})"
-    rf"|\bс ?({DAY_AND_MONTH}) ?(?:по|-) ?({DAY_AND_MONTH})(?!\d)"
-    rf"|\bсо? ?({DATE})|\b(?:по|до) ({DATE})){YEAR_WORD}"
-)
+_RANGE = regex(rf"(?=[\d«\" _спд])(?:{_RANGE_WITH_A_YEAR}|{_RANGE_WITHOUT_A_YEAR}|{_OPEN_RANGE}){YEAR_WORD}")
 # A cell that is only «01.01.2021 30.06.2021» has lost its dash.
 _BARE_RANGE = regex(rf" ?({DATE}){YEAR_WORD} ({DATE}){YEAR_WORD} ?")
 # Every range has a date: «1.7.2024», «01.07» or «1» июля».
 _MAY_HOLD_A_DATE = regex(rf"\d(?: ?[./,-] ?\d\d? ?[./,-] ?\d|\d\.\d\d|[ _»\"]{{0,8}}(?:{'|'.join(MONTH_STEMS)}))")
 _QUARTERS = ("i", "ii", "iii", "iv", "1", "2", "3", "4")
 _MONTH = r"(?:январь|февраль|март|апрель|май|июнь|июль|август|сентябрь|октябрь|ноябрь|декабрь)\b"
+_MONTH_RANGE = rf"(?P<first>{_MONTH})(?: ?- ?(?P<last>{_MONTH}))?"
+_QUARTER = r"(?P<quarter>i{1,3}|iv|[1-4]) квартал\b"
+# «июль», «январь - июнь 2025 года» or «II квартал». Not the month of the date «1 июля».
 _MONTHS = regex(
-    rf"\b(?:(?P<first>{_MONTH})(?: ?- ?(?P<last>{_MONTH}))?|(?P<quarter>i{{1,3}}|iv|[1-4]) квартал\b)"
-    rf"(?: (?P<year>20\d\d){YEAR_WORD})?",
+    rf"\b(?:{_MONTH_RANGE}|{_QUARTER})(?: (?P<year>20\d\d){YEAR_WORD})?",
     needs=("январь", "февраль", "март", "апрель", "май", "июнь", "июль", "август", "брь", "квартал"),
 )
+# «первое», «2», «II», or what a scanner makes of a Roman numeral: «Il» or «П».
+_HALF_NUMERAL = r"перв\w{2,3}|втор\w{2,3}|[12]|[il1|!іпшн]{1,2}|[ⅰⅱ]"
+_CASE_ENDING = r"(?: ?-? ?(?:ое|ом|го|е|м))?"
+# «I полугодие», «2-е полуг.», «1 п/г», or «полугодие» with its numeral lost.
 _HALF = regex(
-    r"(?:(?<![\w.,])(перв\w{2,3}|втор\w{2,3}|[12]|[il1|!іпшн]{1,2}|[ⅰⅱ])(?: ?-? ?(?:ое|ом|го|е|м))?[ .-]{0,2})?"
-    r"(?:полуг(?:од\w{0,4}|\.)|п/г|пол\.)",
+    rf"(?:(?<![\w.,])({_HALF_NUMERAL}){_CASE_ENDING}[ .-]{{0,2}})?(?:полуг(?:од\w{{0,4}}|\.)|п/г|пол\.)",
     needs=("полуг", "п/г", "пол."),
 )
 # «на 2024 год», «2024 г.», «2024-2026 годы». Not the year of a date: callers blank those out first.
 _YEARS = regex(r"(?<![\d.,/-])(20\d\d)(?: ?(?:-|и) ?(20\d\d))?(?: ?(?:год\w{0,2}|гг?)\b\.?|$|(?= [i12]+ пол))")
 _DATES = regex(DATE + YEAR_WORD)
-_ONE_MONTH = regex(
-    r"(?<![а-я])((?:январ|феврал|апрел|июн|июл|сентябр|октябр|ноябр|декабр)[ьея]|(?:март|август)[еа]?|ма[йея])"
-    r"(?: месяце?)?[ _,»\"-]{0,12}(20\d\d)(?!\d)|(?<![\d.])(0[1-9]|1[0-2])[./](20\d\d)(?![\d.])"
-)
+_INFLECTED_MONTH = r"(?:январ|феврал|апрел|июн|июл|сентябр|октябр|ноябр|декабр)[ьея]|(?:март|август)[еа]?|ма[йея]"
+# «январь 2025» or «в мае месяце 2025 года». Not the end of «самая 2025».
+_NAMED_MONTH_AND_YEAR = rf"(?<![а-я])({_INFLECTED_MONTH})(?: месяце?)?[ _,»\"-]{{0,12}}(20\d\d)(?!\d)"
+# «01.2025» or «01/2025». Not the end of the date «15.01.2025».
+_NUMBERED_MONTH_AND_YEAR = r"(?<![\d.])(0[1-9]|1[0-2])[./](20\d\d)(?![\d.])"
+_ONE_MONTH = regex(f"{_NAMED_MONTH_AND_YEAR}|{_NUMBERED_MONTH_AND_YEAR}")
 
 
 def find_ranges(folded: str) -> Iterator[tuple[Span, re.Match[str]]]:

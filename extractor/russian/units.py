@@ -18,18 +18,26 @@ class PrintedUnit(NamedTuple):
 
 NOT_A_PRICE = PrintedUnit(None, None)
 
-_PRICE = (
-    r"(?<![а-я])(?P<thousands>тыс\.? ?)?(?P<money>ру[б6](?:л[а-я]{1,2})?|коп(?:[а-я]{3,4})?|р\.|₽) ?[.,]? ?"
-    r"(?:/|за|на)? ?\(?"
-    r"(?:1 )?(?P<power>(?:тыс\.?|1 ?000) ?к ?вт|[мк] ?[вб8] ?[тг])(?:[ .,·∙•⋅*×х/'\"^`‘’:-]{0,4}(?:в )?"
-    r"(?P<time>ч(?:ас[а-я]?)?(?![а-я])|мес(?:яц)?|м-ц|год))?[.)]{0,2}"
-)
+# «руб», «рублей», «копеек», «₽», or a scan's «ру6».
+_MONEY = r"(?P<money>ру[б6](?:л[а-я]{1,2})?|коп(?:[а-я]{3,4})?|р\.|₽)"
+_PER = r" ?[.,]? ?(?:/|за|на)? ?\(?(?:1 )?"
+# «кВт», «МВт», «тыс. кВт», or a scan's «к8т» and «МВг».
+_POWER = r"(?P<power>(?:тыс\.?|1 ?000) ?к ?вт|[мк] ?[вб8] ?[тг])"
+_BEFORE_THE_TIME = r"[ .,·∙•⋅*×х/'\"^`‘’:-]{0,4}(?:в )?"
+# «ч», «час», «мес» or «год». Not the start of «через».
+_TIME = r"(?P<time>ч(?:ас[а-я]?)?(?![а-я])|мес(?:яц)?|м-ц|год)"
+# «руб./кВт·ч», «коп. за 1 кВт.ч» or «тыс. руб./МВт в месяц». Not the end of «труб/кВт».
+_PRICE = rf"(?<![а-я])(?P<thousands>тыс\.? ?)?{_MONEY}{_PER}{_POWER}(?:{_BEFORE_THE_TIME}{_TIME})?[.)]{{0,2}}"
+# «тыс. руб.» or «млн кВт·ч».
 _SUM_OR_VOLUME = r"(?:тыс|млн|млрд)\.? ?(?:руб|кв|мв)[а-я]{0,3}[.·*]?ч?"
 # The sign alone is a unit. After a figure, as in «со скидкой 10%», it is not.
 _SHARE = r"(?<!\d)(?<!\d )%"
+# «руб./Гкал», «руб./км» or «р./м3». Not «руб./МВт».
 _PRICE_OF_ANOTHER_THING = r"(?:руб|\bр)\.? ?/ ?(?:гкал|м3|м\b|куб|км|кв\.|шт|точк|тонн|т\b)"
 _OTHER = f"{_SUM_OR_VOLUME}|{_SHARE}|{_PRICE_OF_ANOTHER_THING}"
+# The lookahead only lets the search pass over most characters quickly.
 _UNIT = regex(f"(?=[ркт₽м%])(?:{_PRICE}|{_OTHER})")
+# A cell that is only «МВт», «кВт·ч», «руб.», «у.е.» or «часов». Not «руб./МВт».
 _BARE_QUANTITY = regex(r"[мк]вт[ .·*х]{0,3}ч?\.?|руб\.?|у\. ?е\.|шт\.?|км|час(?:ов)?")
 
 

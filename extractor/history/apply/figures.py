@@ -13,6 +13,7 @@ from extractor.russian.letters import fold
 from extractor.russian.periods import find_halves, find_ranges
 
 _EVERYWHERE = re.compile(r"по (?:всему )?тексту|во всех|в обоих|в обеих|везде")
+# «пункте 1.2» or «подпункта 2.1.3». Not «пункте 2», whose number has no dot.
 _CLAUSE_NUMBER = re.compile(r"пункт\w{0,3} (\d+(?:\.\d+)+)")
 _VOLTAGES = {
     Voltage.VN1: r"\bвн ?-? ?[1i]\b",

@@ -17,6 +17,7 @@ _TELLING = re.compile(
     r"|%|процент|коэффициент|за исключением|\bкроме\b|\bтолько\b|\bне (?:примен|действ|распростр)|утрачива"
     r"|населени|\bпрочи[ехм]|территори[ияю]"
 )
+# The date of a cited act: «от 14.11.2024» or «от 14 ноября 2024 года». Not «с 14.11.2024».
 _CITED_DATE = re.compile(r"\bот .{6,24}?\d{4}(?: ?г\w*)?")
 _MOST_SLIPS = 2
 _NO_RATE_CHANGED = "it rewords a {}; check that the periods and suppliers still hold"

@@ -10,7 +10,11 @@ from extractor.model.forms.rules import FormRules, Parties
 from extractor.model.rate import Rate
 from extractor.model.record import Schedule
 
+# «электрическую энергию», «электроэнергию» or «эл. энергию».
 _ELECTRICITY = r"(?:электр(?:ическ\w\w |о)|эл\. ?)энерги"
+_WORDS_OF_NO_OTHER_TARIFF = r"(?:(?!передач|надбав).){0,60}"
+# «цены (тарифы) на электроэнергию». Not «тарифы на передачу и на электроэнергию».
+_TITLE = rf"(?:тариф|цен)\w*\)? (?:{_WORDS_OF_NO_OTHER_TARIFF} )?на (?:отпуск )?{_ELECTRICITY}"
 _WHOLE_PRICE = {"purchase", "network", "markup"}
 
 
@@ -37,7 +41,7 @@ def _last_digit(value: Decimal) -> int:
 
 RETAIL = FormRules(
     Form.RETAIL,
-    title=rf"(?:тариф|цен)\w*\)? (?:(?:(?!передач|надбав).){{0,60}} )?на (?:отпуск )?{_ELECTRICITY}",
+    title=_TITLE,
     components=(Component.PRICE, Component.PRICE_E, Component.PRICE_M, Component.SET_S),
     dimensions=(VOLTAGE, GROUP, ZONE_COUNT, ZONE, QUALIFIER),
     parties=Parties.SUPPLIERS,

@@ -12,6 +12,7 @@ ALL_POINTS = "all"
 ACTIVE_ENERGY_TAKEN = "01"
 
 _LARGEST_RATIO = 10**8
+# «40», «2.5» or «200/5». Not «200/0».
 _FRACTION = re.compile(r"(\d{1,9}(?:\.\d{1,9})?)(?:/([1-9]\d{0,8}))?", re.ASCII)
 
 
@@ -20,7 +21,7 @@ class MeterOptions:
     unit: MeterUnit | None = None
     stamp: Stamp | None = None
     ratios: tuple[Decimal, ...] = ()
-    """None, one for all meters, or one for each."""
+    """No ratio at all, one for all meters, or one for each meter."""
     points: tuple[str, ...] = ()
     """Codes or parts of names, where a file has several metering points."""
     channel: str = ACTIVE_ENERGY_TAKEN

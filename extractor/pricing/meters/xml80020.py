@@ -31,6 +31,7 @@ _CLASSES = ("80020", "80040")
 _START = re.compile(rb"<\?xml|<message[\s>]|<!DOCTYPE message")
 _WEB_PAGE = re.compile(rb"<html", re.IGNORECASE)
 _DECLARATION = re.compile(r"^\s*<\?xml[^<>]{0,200}\?>")
+# The encoding's name in «<?xml version="1.0" encoding="windows-1251"?>».
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^<>]{0,100}encoding ?= ?.([\w-]{1,30})")
 _MARKS_A_CELL = 5
 """Tags and attributes that count as one cell of the limit."""

@@ -17,6 +17,7 @@ MINUTES_A_DAY = 24 * 60
 # «7:30», «07.30» and «07:30:00», but not «7.5», which is a number.
 _TIME = r"(\d{1,2})[:.]([0-5]\d)(?::[0-5]\d)?"
 _ONE_TIME = re.compile(_TIME, re.ASCII)
+# «7:30-8:00» or «с 07.30 до 08.00».
 _TWO_TIMES = re.compile(rf"(?:с ?)?{_TIME} ?(?:-|до|по) ?{_TIME}", re.ASCII)
 _MINUTES_BY_ROWS_A_DAY = {48: 30, 96: 15}
 

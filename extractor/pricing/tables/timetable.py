@@ -24,7 +24,9 @@ _WEEKDAY = r"(?:,? \(?(?:пн|вт|ср|чт|пт|сб|вс)\.?\)?)?"
 _ZONE_OFFSET = r"(?:z|\+\d\d:?\d\d)?"
 # «31.01.2020», «31.01.2020 (пт) 23:00-24:00» or «2020-01-31T23:00:00+03:00».
 _DATE_AND_TIME = re.compile(rf"({DATE}){YEAR_WORD}{_WEEKDAY}(?:[ т,]{{1,3}}(\d[\d:. -]{{0,24}}?){_ZONE_OFFSET})?")
+# «2020.01.31» or «2020/01/31 23:00». Not «2020.01.315».
 _YEAR_FIRST = re.compile(r"^(20\d\d)[./](\d\d)[./](\d\d)(?!\d)")
+# «23:00 31.01.2020» or «23:00:00, 31.01.2020».
 _TIME_FIRST = re.compile(rf"^(\d\d?:\d\d(?::\d\d)?),? ({DATE})$")
 # The second date of «31.01.2020 23:30 - 01.02.2020 00:00» says nothing that the times do not.
 _DATE_OF_THE_END = re.compile(rf"(?<=:\d\d) ?- ?{DATE} (?=\d\d?:)")

@@ -31,19 +31,25 @@ _NOUNS = {
 }
 """By its stem, each noun's nominative ending and gender."""
 
+# One of the nouns in any case: «филиалом», «дирекции» or «ОП». Not the start of «оплата».
 NOUN = regex(rf"\b({'|'.join(_NOUNS)})(?:[аеиуюя]|[ео][йм])?\b")
 QUOTED = r'[«"][^«»"]{1,60}[»"]'
 _ADJECTIVE_ENDING = r"(?:[иыо]й|[ая]я|[ое]е|[ое]го|[ое]му|[иыое]м|ую|ей)"
 # Matches «Северного» and «южно-уральской», but not the «поставляемой» or «организаций» of the sentence around them.
 _ADJECTIVE = rf"(?![\w-]*(?:ющ|[аяу]ем|[ая]нн){_ADJECTIVE_ENDING}\b)[\w-]{{2,30}}[^\W\dцл]{_ADJECTIVE_ENDING}"
+# An adjective that belongs to a name even in small letters: «примерской» or «структурного». Not «нового».
 _PLAIN_ADJECTIVE = regex(r"[\w-]+[сц]к\w+|(?:железн|линейн|производственн|структурн|обособленн)\w+")
+# Up to four adjectives that end the text before a noun: «Южной железной ».
 _ADJECTIVES = regex(rf"(?<![\w-])(?:(?:{_ADJECTIVE}|центральн\w+) ){{1,4}}$")
-_COMPLEMENT = regex(
-    rf" (?:{QUOTED}|по \w+(?:снабжению|обеспечению)|\w+снабжения|магистральных \w+|[№n] ?\d+|(?:в )?г\. ?[\w-]+"
-    r"|(?P<proper>[^\W\d][\w-]+))"
-)
+_LINE_OF_WORK = r"по \w+(?:снабжению|обеспечению)|\w+снабжения|магистральных \w+"
+_NUMBER_OR_TOWN = r"[№n] ?\d+|(?:в )?г\. ?[\w-]+"
+_MAYBE_A_PROPER_NAME = r"(?P<proper>[^\W\d][\w-]+)"
+# What follows the noun in a name: « «Южный»», « по энергообеспечению», « № 2» or « в г. Примерске». Not « 2025».
+_COMPLEMENT = regex(f" (?:{QUOTED}|{_LINE_OF_WORK}|{_NUMBER_OR_TOWN}|{_MAYBE_A_PROPER_NAME})")
+# «Примерское » or «Примерского », right before a legal form. Not «Примерская ».
 _OF_A_TOWN = regex(r"(?<![\w-])[\w-]+[сц]к(?:ое|ого|ому|им) $")
 _QUOTED_OR_NOUN = regex(rf"{QUOTED}|{NOUN.pattern}")
+# The name in «Лучэнерго - филиал», for unfolded text. Not the last word of «сети Примерска - филиал».
 _PROPER_BEFORE_BRANCH = regex(r"(?:^|(?<=[-–—] )|(?<=\())[А-ЯЁ][\w-]+(?= [-–—] филиал)")
 _MOST_COMPLEMENTS = 3
 

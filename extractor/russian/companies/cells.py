@@ -12,6 +12,7 @@ _ORGANISATION = regex(
     r"|водоканал|(?:гор)?электросеть|порт|аэропорт|санаторий|шахта|рудник)\b"
 )
 _PLAIN_WORDS = regex(r"[\w №.-]+")
+# What shows that a cell is more than a name: «завод для населения», «завод 2025» or «завод - порт».
 _NOT_OF_A_NAME = regex(rf"(?<![\w-])(?:{OF_A_SENTENCE}|таблица|приложение|раздел\b)|\d{{4}}| - ")
 
 

@@ -15,15 +15,19 @@ _REACH = 200
 # What stands between the parts of one name: a space, a dash, a comma, or «в лице».
 _JOINT = regex(r" ?[-,]? ?(?:в лице )?")
 _BRACKETS = regex(r" ?\([^()]{1,200}\)")
+# For unfolded text: « - Лучэнерго» or « - Примерская ТЭЦ,». Not « - Тарифы для населения».
 _BRANCH_WITHOUT_QUOTES = regex(r" ?[-–—] ?[А-ЯЁ][а-яё][\w-]+(?: [А-ЯЁ]{2,3}\b)?(?= ?[-–—,(]|$)")
 _QUOTED_BRANCH = regex(rf" ?-? ?{QUOTED}")
 _MUNICIPAL = regex(r".*(?:МУП|МК?П|М[БКА]?У)")
 _TOWN = r"(?:(?:ГО )?г\. ?|города )[А-ЯЁ][\w-]+"
+# For unfolded text: « г. Примерска», « (г. Примерск)» or « Примерского муниципального района».
 _TOWN_AFTER = regex(rf",? {_TOWN}| \({_TOWN}\)| [А-ЯЁ][\w-]+ (?:муниципального )?(?:района|округа)")
 # Matches «(г. Примерск, ИНН 7700000000, ОГРН 1027700000000)» and «, ИНН 7700000000», but not a town alone.
 _REGISTRATION = regex(
     r"(?: \(г\. ?[\w-]+)?(?:[ ,;(/]{1,3}(?:инн|огрн|огрнип|кпп)[ :]{0,2}\d{9,15}\)?){1,3}", needs=("инн", "огрн", "кпп")
 )
+# A quote that opens a word, as in «ООО "Луч». Not the closing quote of «Луч" и».
+_OPENING_QUOTE = regex(r'(?:(?<=[ (-])|^)["“„](?=\w)')
 
 
 def find_companies(text: str) -> Iterator[Company]:
@@ -114,6 +118,6 @@ def _spelt(divisions: list[Division], text: str, end: int) -> str:
 
 
 def _with_guillemets(name: str) -> str:
-    name = re.sub(r'(?:(?<=[ (-])|^)["“„](?=\w)', "«", name)
+    name = _OPENING_QUOTE.sub("«", name)
     name = re.sub(r'["”“]', "»", name).replace("»»", "»").replace("« ", "«").replace(" »", "»")
     return name + "»" if name.rfind("«") > name.rfind("»") else name
