@@ -106,9 +106,13 @@ def thresholds(loaded, day):
         ),
         (f"В приложении № 2 к {OF_BASE} цифры «3900» заменить цифрами «1200».", [(3900, True)]),
         (f"В приложении № 2 к {OF_BASE} слова «до 3900» заменить словами «до 3000».", [(3900, True)]),
+        (
+            f"В приложении № 2 к {OF_BASE} слова «от 3901 до 6000 кВт·ч» заменить словами «от 3901 до 7000 кВт·ч».",
+            [(3900, True)],
+        ),
         (f"Приложение № 2 к {OF_BASE} признать утратившим силу.", []),
     ],
-    ids=["restated", "figure", "words", "repealed"],
+    ids=["restated", "figure", "words", "range", "repealed"],
 )
 def test_an_annex_of_thresholds_is_in_force_like_any_other(load, clause, expected):
     loaded = load(BASE, amendment(clause))

@@ -158,3 +158,7 @@ def test_a_day_of_another_year_is_not_the_first_day_of_a_half_year(day):
     assert ("clause-not-understood", "error", "1") in doubts(
         clause=f"Установить с {day} тарифы согласно приложению № 1."
     )
+
+
+def test_a_legal_sites_copyright_line_is_furniture():
+    assert doubts(end="© ООО «НПП «ГАРАНТ-СЕРВИС», 2025. Система выпускается ежедневно") == set()

@@ -165,3 +165,8 @@ def test_a_clause_can_have_a_date_of_its_own():
     )
     assert record.document.in_force_from == date(2024, 6, 1)
     assert [one.in_force_from for one in record.amendments] == [None, date(2024, 9, 1)]
+
+
+def test_a_year_is_no_number_of_an_annex():
+    clause = "В приложении 2025 года к приказу от 18.12.2023 № 410 цифры «1 201,10» заменить цифрами «1 301,10»."
+    assert [one.target.annex for one in amend(f"1. {clause}").amendments] == [None]

@@ -59,6 +59,11 @@ def test_the_heading_in_its_usual_shapes(top):
     )
 
 
+def test_a_line_of_the_bodys_name_may_start_like_a_town():
+    name = ["КОМИТЕТ", "ГОСУДАРСТВЕННОГО РЕГУЛИРОВАНИЯ ТАРИФОВ", "ТВЕРСКОЙ ОБЛАСТИ"]
+    assert heading(*name, "г. Тверь", "ПРИКАЗ", "от 05.12.2024 № 1", TITLE, PREAMBLE).authority == " ".join(name)
+
+
 def test_a_law_that_the_preamble_cites_is_not_the_act():
     record = read("\n".join(["ПОСТАНОВЛЕНИЕ", "от ________ № ____", TITLE, PREAMBLE]))
     assert (record.document.number, record.document.date) == (None, None)
@@ -96,6 +101,7 @@ def test_an_annex_gives_what_the_heading_lacks():
             None,
         ),
         ("Приказ вступает в силу после опубликования. Тарифы действуют с 1 января 2025 года.", None),
+        ("После опубликования приказ вступает в силу. Тарифы действуют с 1 января 2025 года.", None),
     ],
 )
 def test_entry_into_force(sentence, day):

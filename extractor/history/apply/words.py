@@ -7,6 +7,7 @@ from extractor.history.apply.terms import days_in, move_days, restate_term
 from extractor.history.names import company_key
 from extractor.history.wording import EntryCells, TableInForce, TableKey, Wording
 from extractor.model.codes import Component, Form
+from extractor.russian.dates import DATE, YEAR_WORD
 from extractor.russian.letters import fold, letters_and_digits
 from extractor.russian.slips import count_slips
 
@@ -17,8 +18,8 @@ _TELLING = re.compile(
     r"|%|процент|коэффициент|за исключением|\bкроме\b|\bтолько\b|\bне (?:примен|действ|распростр)|утрачива"
     r"|населени|\bпрочи[ехм]|территори[ияю]"
 )
-# The date of a cited act: «от 14.11.2024» or «от 14 ноября 2024 года». Not «с 14.11.2024».
-_CITED_DATE = re.compile(r"\bот .{6,24}?\d{4}(?: ?г\w*)?")
+# The date of a cited act: «от 14.11.2024» or «от 14 ноября 2024 года». Not «с 14.11.2024» or «от 3901 до 6000».
+_CITED_DATE = re.compile(rf"\bот ?{DATE}{YEAR_WORD}")
 _MOST_SLIPS = 2
 _NO_RATE_CHANGED = "it rewords a {}; check that the periods and suppliers still hold"
 

@@ -25,7 +25,7 @@ _ENTERS = (
     r"|ввести (?:настоящ\w+ \w+ в действие|в действие настоящ\w+ \w+))"
 )
 # Any words up to an exception or a full stop. The dot of an abbreviation such as «г.» ends no sentence.
-_SAME_SENTENCE = r"(?:(?!за исключением|[а-я]{3}\. ).){0,160}?"
+_SAME_SENTENCE = r"(?:(?!за исключением|(?<=[а-я]{3})\. ).){0,160}?"
 _SIGNING = r"(?P<signing>(?:дня|момента|даты|день) (?:его )?(?:подписания|принятия))"
 # «вступает в силу с 1 июля» or «приказ действует со дня подписания». Not «вступает в силу позже. Цены с 1 июля».
 _IN_FORCE = regex(rf"{_ENTERS}{_SAME_SENTENCE}(?:(?:\bс|не ранее(?: чем)?(?: с)?|(?<=силу)) ?{_DAY}|{_SIGNING})")

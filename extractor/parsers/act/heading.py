@@ -46,6 +46,8 @@ _PRICE = regex(r"\d,\d\d")
 _HEADING_LINES = 60
 _LONGEST_COLUMN_HEADING = 150
 _TITLE_LINES = 20
+# An address, «г. Курск» or a short name in brackets. Not «государственного регулирования тарифов».
+_NOT_OF_A_BODYS_NAME = regex(r"\d|^\W?(?:\(|(?:г|гор|город)\b)")
 
 
 @dataclass
@@ -222,7 +224,7 @@ def _authority(lines: list[str]) -> str | None:
             line = line[: act_word.start()] + line[act_word.end() : act_word.end() + len(rest)]
         if _BODY.search(fold(line)) and not (names and re.search(r"(?:правлени\w|\bпо|\bи|,)$", fold(names[-1]))):
             names.append(line)
-        elif names and line and not re.search(r"\d|^\W*[(г][. ]?|^\(", fold(line)[:2] + re.sub(r"\D", "", line)):
+        elif names and line and not _NOT_OF_A_BODYS_NAME.search(fold(line)):
             names[-1] += " " + line
         if act_word and names:
             break

@@ -7,8 +7,8 @@ from extractor.parsers.act.references import Reference, cited_acts
 from extractor.patterns import regex
 from extractor.russian.enumerations import list_items
 
-# One number of a list: «2» or «1.2.3.». It does not end before a run of four digits.
-_ITEM = r"\d{1,3}(?:\.\d{1,2}){0,4}(?![.\d]*\d{4})\.?"
+# One number of a list: «2» or «1.2.3.». Not the start of «2025» or «01.07.2025».
+_ITEM = r"(?![.\d]*\d{4})\d{1,3}(?:\.\d{1,2}){0,4}\.?"
 _MAYBE_QUOTED_ITEM = rf"[«\"]?{_ITEM}[»\"]?"
 _NEXT_ITEM = rf"(?:, ?| и | ?- ?)(?:(?:№|n) ?)?{_MAYBE_QUOTED_ITEM}"
 # «№ 2», «№№ 1, 2 и 4 - 6» or ««1.1» и «1.2»».

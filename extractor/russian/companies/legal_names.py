@@ -51,7 +51,8 @@ _LONGEST_QUOTED = 150
 # «на» or «для». Not the start of «Надежда», or the abbreviation in «с. Примерное».
 _PREPOSITION = r"(?:на|для|по|во?|со?|за|о[тб]?|при|к|у|без|из|до|или|между|кроме|согласно|через)(?![\w.-])"
 _PARTICIPLE = r"\w+(?:ющ|ащ|ящ|аем|яем|уем)\w{2,3}\b"
-_PRESENT_TENSE = r"\w+(?:ает|яет|ует|ют)(?:ся)?\b"
+# «оказывает» or «действуют». Not the names «Уют» and «Салют».
+_PRESENT_TENSE = r"\w{2,}[аяуе](?:ет|ют)(?:ся)?\b"
 # A word with which the sentence goes on: «поставляющего», «оказывает» or «который». Not «Городские».
 _VERB = f"{_PARTICIPLE}|{_PRESENT_TENSE}|котор"
 _WORD_OF_A_TABLE = (

@@ -119,7 +119,8 @@ _SOURCE_OF_THE_TEXT = (
 )
 # «www.consultant.ru Страница 2 из 7».
 _SITE_ADDRESS = rf"(?:\S{{0,20}})(?:{_SITES})\S{{0,200}}(?: страница \d+ из \d+)?"
-_COPYRIGHT = r"(?:© ?)?(?:ооо .нпп .гарант|ао .кодекс).{{0,120}}"
+# «© АО «Кодекс», 2025». Not «АО «Кодекс-Энерго»», which may be a row of a table.
+_COPYRIGHT = r"© ?(?:ооо .нпп .гарант|ао .кодекс)[^\d]{0,60}(?:20\d\d[^\d]{0,60})?"
 # A whole line that a legal database prints around the act, such as «Оглавление». Not «Документ утратил силу».
 FURNITURE = regex(
     rf"\W*(?:{_PAGE_LABEL}|{_SEE_ALSO}|{_SEE_ANOTHER_YEAR}|{_FIRST_DAY_BANNER}|{_EXPORT_STAMP}|{_ADVERTISEMENT}"
