@@ -80,7 +80,14 @@ def ambiguous_kinds(found: tuple[Mention, ...]) -> set[str]:
     for mention in found:
         if mention.kind in ONE_OR_NONE and (mention.kind != "voltage" or isinstance(mention.value, Voltage)):
             values.setdefault(mention.kind, set()).add(mention.value)
-    return {kind for kind, named in values.items() if len(named) > 1 and named != {Voltage.VN1, Voltage.VN}}
+    kinds = {kind for kind, named in values.items() if len(named) > 1 and named != {Voltage.VN1, Voltage.VN}}
+    return kinds | {"component"} if _joins_two_tariffs(found) else kinds
+
+
+def _joins_two_tariffs(found: tuple[Mention, ...]) -> bool:
+    """«Одноставочный тариф ставка на оплату потерь» is two labels that ran together."""
+    named = {mention.value for mention in found if mention.kind == "component"}
+    return Component.SET in named and not named.isdisjoint((Component.SET_S, Component.SET_P))
 
 
 @lru_cache(maxsize=4096)

@@ -375,3 +375,11 @@ def test_the_numerals_of_half_years_on_a_line_of_their_own_are_no_rates():
     first = f"{LOSSES}, руб./МВт·ч\nПоказатель | {halves}"
     text = f"{first}\n{PAIR} | 91,10 | 92,20 | 93,30 | 94,40\n\nТаблица 2\n{ONE_PART}, руб./МВт·ч\n{header}\n"
     assert values(table(text, "individual_network")) == {("91.1",), ("92.2",), ("93.3",), ("94.4",)}
+
+
+@pytest.mark.parametrize("above", ["", f"{UPKEEP}, руб./МВт·мес. 510 100,11 840 400,44\n"])
+def test_a_label_that_names_two_tariffs_gives_neither(above):
+    rows = f"{ONE_PART} ставка на оплату потерь, руб./МВт·ч 1 201,10 3 104,40\n{LOSSES}, руб./МВт·ч 71,10 484,40"
+    record = table(f"Показатель ВН НН\n{above}{rows}")
+    assert values(record).isdisjoint({("1201.1",), ("3104.4",)})
+    assert record.has_errors
