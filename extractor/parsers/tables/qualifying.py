@@ -114,10 +114,9 @@ class Qualifiers:
         """Whether a scan has garbled one of these labels, so that its figures may be another rate's."""
         return any(label.text in self._illegible for label in labels)
 
-    def harmless_words(self, labels: Iterable[Label]) -> Iterator[str]:
+    def harmless_words(self, labels: Iterable[Label]) -> list[str]:
         """The unknown words of labels that `of` has seen, but for those that may change a rate and so give an error."""
-        unknown = filter(None, (self._unknown_in.get(label.text) for label in labels))
-        return (words for words in unknown if not self._is_of_force(words))
+        return [words for one in labels if (words := self._unknown_in.get(one.text)) and not self._is_of_force(words)]
 
     def prove_illegible(self, labels: Labels, facets: Facets, form: FormRules) -> bool:
         """As `are_illegible`, for labels that `of` has not seen yet."""

@@ -35,7 +35,7 @@ class TornLabels:
 
 
 def _has_a_scrap_for_a_group(own: Facets) -> bool:
-    return not own.household and own.group not in (None, BUSINESS, *Group) and is_scrap(own.group)
+    return bool(own.group and not own.household and own.group not in (BUSINESS, *Group) and is_scrap(own.group))
 
 
 def _mixes_pairs(own: Facets, labels: tuple[Label, ...]) -> bool:
