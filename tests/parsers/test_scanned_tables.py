@@ -125,3 +125,18 @@ def test_a_row_of_two_letter_voltages_is_no_row_of_misread_column_numbers():
         "1300.30": "VN",
         "2400.40": "NN",
     }
+
+
+def test_a_first_high_voltage_in_place_of_another_is_a_misreading():
+    head = [["Показатель", ("I полугодие", 2), ("II полугодие", 2)], ["", "ВН", "ВН-1", "ВН", "НН"]]
+    row = ["Одноставочный тариф", "1 100,10", "2 200,20", "1 300,30", "2 400,40"]
+    assert stated("voltage", NETWORK, [*head, row]) == {"1100.10": "VN", "1300.30": "VN", "2400.40": "NN"}
+
+
+def test_half_of_a_branchs_name_is_no_qualifier():
+    title = "Индивидуальные тарифы на услуги по передаче электрической энергии на 2025 год, руб./МВт·ч"
+    rows = [
+        ["1", "Филиал ПАО «Сети» - «Примерэнерго» - ООО «Альфа», одноставочный тариф", "510,10", "520,20"],
+        ["2", "Филиал ПАО «Сети» - Примерэнерго» - ООО «Берег», одноставочный тариф", "347,61", "383,94"],
+    ]
+    assert stated("qualifier", title, [HALVES, *rows]) == {"510.10": "None", "520.20": "None"}

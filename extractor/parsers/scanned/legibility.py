@@ -31,7 +31,8 @@ def legibility_of(phrase: str, cells: Collection[Cell]) -> Legibility:
     believed = [word for word in new if _is_believed(word, unsure, cells)]
     if not any(len(word) >= _SHORTEST_WORD for word in believed):
         return Legibility.GARBLED
-    return Legibility.CLEAR if believed == new else Legibility.MIXED
+    is_half_a_name = phrase.count("«") != phrase.count("»")
+    return Legibility.CLEAR if believed == new and not is_half_a_name else Legibility.MIXED
 
 
 def _is_believed(word: str, unsure: Collection[str], cells: Collection[Cell]) -> bool:

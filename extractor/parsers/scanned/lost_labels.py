@@ -48,11 +48,12 @@ class LostLabels:
         return not CONSUMER_WORDS.search(label) or all(is_tariff_word(word) for word in re.findall("[а-я]{4,}", label))
 
     def _is_soiled_high_voltage(self, own: Facets) -> bool:
-        """Dirt after «ВН» reads as «ВН-1», which in truth stands beside a «ВН»."""
+        """A soiled «ВН» or «НН» reads as «ВН-1», which in truth stands beside «ВН» and the table's other voltages."""
         if own.voltage is not Voltage.VN1:
             return False
         beside = {voltage for voltage, *rest in self._voltages if rest == [own.component, own.span, own.year]}
-        return Voltage.VN not in beside and len(beside) > 1
+        usual = {voltage for voltage, component, *_ in self._voltages if voltage and component is own.component}
+        return not usual | {Voltage.VN} <= beside and len(beside) > 1
 
 
 def _repeating_rows(table: RateTable) -> list[FigureRow]:
