@@ -383,3 +383,11 @@ def test_a_label_that_names_two_tariffs_gives_neither(above):
     record = table(f"Показатель ВН НН\n{above}{rows}")
     assert values(record).isdisjoint({("1201.1",), ("3104.4",)})
     assert record.has_errors
+
+
+@pytest.mark.parametrize(
+    ("second", "count"), [("ПАО «Южные\nООО\n«Луч»", 0), ("ООО «ЭСК «Луч»", 2)], ids=["two names", "nested name"]
+)
+def test_in_bare_lines_a_name_that_holds_another_is_two_headings(second, count):
+    lines = f"Показатель\nАО «Свет»\n{second}\n{ONE_PART}, руб./МВт·ч\n901,10\n902,20\n"
+    assert len(values(table(lines, "individual_network"))) == count
