@@ -40,7 +40,7 @@ def fold(text: str) -> str:
     The length is kept, so a match in the folded text points into the original.
     """
     try:
-        # Nearly all text fits the Russian code page, and a table of bytes is four times quicker than one of characters.
+        # Nearly all text fits the Russian code page, and a table of bytes is quicker than replacing characters.
         encoded, _ = codecs.charmap_encode(text, "strict", cp1251.encoding_table)
     except UnicodeEncodeError:
         return _folded_by_character(text)

@@ -3,13 +3,10 @@
 from extractor.model.codes import Group, Severity
 from extractor.model.finding import Finding, worst_first
 from extractor.model.record import Record, Schedule
-from extractor.patterns import regex
 from extractor.validate.settle import unresolved
 
 _ERRORS_OF_FIT = frozenset(("number-unplaced", "period-overlap", "unit-mismatch"))
 _WARNINGS_OF_FIT = frozenset(("size-implausible", "readings-disagree", "value-displaced"))
-# Two headings whose lines ran together: «ПАО «Северные ООО «Свет»». Not the one name «ООО «ЭСК «Свет»».
-_TWO_NAMES_IN_ONE = regex(r"«[^»]*\b(?:ООО|[ОПЗ]?АО|[МГ]УП) «")
 _MESSAGE = (
     "Only line breaks or spaces show the cells of a table, and some of its figures do not fit. The others may fit by "
     "chance, so they are only candidates. Pass the original PDF, DOCX or HTML."
@@ -39,9 +36,8 @@ def _shows_a_misfit(finding: Finding) -> bool:
 
 
 def _has_scraps(schedule: Schedule) -> bool:
-    """A group that no form knows, or a piece of a company's name out of place, may be torn from another cell."""
-    names = filter(None, (schedule.payer, schedule.payee, *schedule.suppliers))
-    return any(map(_TWO_NAMES_IN_ONE.search, names)) or any(
+    """A group that no form knows, or a piece of a company's name in a qualifier, may be torn from another cell."""
+    return any(
         "»" in (rate.qualifier or "") or (rate.consumer_group not in (None, *Group) and not rate.households)
         for rate in schedule.rates
     )

@@ -11,6 +11,10 @@ from extractor.parsers.tables.qualifying import Qualifiers
 from extractor.parsers.tables.table import RateTable
 from extractor.parsers.vocabulary.facets import Facets
 from extractor.parsers.vocabulary.scraps import is_scrap
+from extractor.patterns import regex
+
+# Two headings whose lines ran together: «ПАО «Северные ООО «Свет»». Not the one name «ООО «ЭСК «Свет»».
+_TWO_NAMES_IN_ONE = regex(r"«[^»]*\b(?:ООО|[ОПЗ]?АО|[МГ]УП) «")
 
 
 class TornLabels:
@@ -24,6 +28,8 @@ class TornLabels:
     def affect(self, entry: LabelledFigure, row: FigureRow) -> bool:
         own, labels = entry.facets, row.walked.labels + entry.column.labels
         if self._are_late or _mixes_pairs(own, self._table.titles + labels):
+            return True
+        if _TWO_NAMES_IN_ONE.search(f"{own.party or self._table.caption.party} {own.counterparty}"):
             return True
         if any(map(is_scrap, self._qualifiers.harmless_words(labels))):
             return True
