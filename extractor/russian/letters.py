@@ -59,5 +59,9 @@ def close_up(text: str) -> str:
     return _LETTER_SPACED.sub(lambda match: match[0].replace(" ", ""), text)
 
 
+def has_an_unpaired_guillemet(text: str) -> bool:
+    return text.count("«") != text.count("»")
+
+
 def letters_and_digits(text: str) -> str:
     return re.sub(r"[\W_]+", "", fold(text))

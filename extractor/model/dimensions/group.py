@@ -11,6 +11,8 @@ POWER_GROUPS = frozenset((*THREE_GROUPS, *FOUR_GROUPS))
 
 BUSINESS = "business"
 """What a label says with «прочие потребители». The record writes it as null."""
+KNOWN_GROUPS = (*Group, BUSINESS)
+"""Any other group is a printed label."""
 
 
 class ByGroup(Model):

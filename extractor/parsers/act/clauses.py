@@ -9,7 +9,7 @@ from extractor.parsers.act.operations import without_cited_titles
 from extractor.parsers.act.structure import MARKER
 from extractor.parsers.text.rows import Row
 from extractor.patterns import regex
-from extractor.russian.letters import fold, one_line
+from extractor.russian.letters import fold, has_an_unpaired_guillemet, one_line
 
 LONGEST_CLAUSE = 20_000
 _QUOTES_ROWS = regex(r'(?:строк[иу]|позици[июй]):?$|[«"]$')
@@ -35,7 +35,7 @@ class Clause:
     def unquoted(self) -> str:
         """Folded, with spaces for the titles and the words that it quotes."""
         text = self.text[:LONGEST_CLAUSE]
-        is_balanced = '"' not in text and text.count("«") == text.count("»")
+        is_balanced = '"' not in text and not has_an_unpaired_guillemet(text)
         return fold(without_quotations(text if is_balanced else without_cited_titles(text)))
 
 

@@ -17,11 +17,7 @@ from extractor.parsers.tables.captions import only_in_sentences, subject_of_capt
 from extractor.parsers.tables.labels import Label
 from extractor.parsers.tables.parts import Part
 from extractor.parsers.tables.schedules import TableReader
-from extractor.parsers.tables.unsupported import (
-    has_prices,
-    report_markup_formulas,
-    report_unknown_form,
-)
+from extractor.parsers.tables.unsupported import has_prices, report_markup_formulas, report_unknown_form
 from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import caption_facets
 from extractor.parsers.vocabulary.facets import Facets

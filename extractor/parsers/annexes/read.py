@@ -14,9 +14,7 @@ from extractor.parsers.grids.recover import recover_grids
 from extractor.parsers.ledger.claims import Claims
 from extractor.parsers.scanned.false_rulings import doubt_cut_figures
 from extractor.parsers.tables.parts import Part, split_parts
-from extractor.parsers.tables.unsupported import (
-    markups_in_percent,
-)
+from extractor.parsers.tables.unsupported import markups_in_percent
 from extractor.parsers.text.menus import without_year_menus
 from extractor.parsers.text.page_breaks import with_names_joined, without_furniture
 from extractor.parsers.text.row_parts import take_apart
@@ -84,7 +82,7 @@ def read_sentences(rows: list[Row], setting: Setting, claims: Claims) -> AnnexRe
     """The rates that the clauses of a decree's body set in words."""
     result = AnnexResult(findings=list(markups_in_percent(rows, claims)))
     for sentence in sentences_in(rows):
-        from extractor.parsers.annexes.rate_tables import read_sentence
+        from extractor.parsers.annexes.rate_tables import read_sentence  # Few acts have such a sentence.
 
         title = sentence.title.text
         annex = Annex(None, title, False, setting.title, "", setting.calendar(None, title), claims)

@@ -115,13 +115,12 @@ class _PassagePoster:
         seen: set[Location] = set()
         for row in rows:
             for cell in row.cells:
-                is_a_rate = cell.location in figures and not _WORD.search(cell.text)
-                if (self._in_detail or not is_a_rate) and cell.location not in seen:
+                if cell.location not in seen:
                     seen.add(cell.location)
-                    if is_a_rate:
-                        yield self._posting(Piece.FIGURE, PieceOutcome.USED, "rate", [cell])
-                    else:
+                    if cell.location not in figures or _WORD.search(cell.text):
                         yield from self._cell(cell, row)
+                    elif self._in_detail:
+                        yield self._posting(Piece.FIGURE, PieceOutcome.USED, "rate", [cell])
 
     def _cell(self, cell: Cell, row: Row) -> Iterator[Posting]:
         results = self._results

@@ -3,7 +3,7 @@
 import re
 
 from extractor.parsers.text.rows import Row
-from extractor.parsers.text.values import is_ditto, values_in
+from extractor.parsers.text.values import is_as_short_as_a_speck, is_ditto, values_in
 from extractor.patterns import regex
 from extractor.readers.document import Cell
 from extractor.russian.dates import find_dates
@@ -34,7 +34,7 @@ def mark_in(cell: Cell, row: Row) -> str | None:
         return "row's number"
     if _COUNTING.fullmatch(text) and int(text.strip('«".)')) == cell.column + 1:
         return "column's number"
-    if cell.rivals is not None and len(text) <= 2 and text not in ("ВН", "НН"):
+    if cell.rivals is not None and is_as_short_as_a_speck(text):
         return "speck of a scan"
     return None
 

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, pairwise
 
 from extractor.parsers.ledger.kinds.kind import END_OF_PREAMBLE, Area
@@ -42,7 +43,7 @@ class Sentence:
 
     in_table: bool = False
 
-    @property
+    @cached_property
     def prose(self) -> str:
         """The folded text with spaces in place of its formulas, so that every word keeps its position."""
         return _FORMULA.sub(lambda formula: " " * len(formula[0]), self.folded)

@@ -7,7 +7,7 @@ from extractor.parsers.scanned.lexicon import is_russian, is_tariff_word, words_
 from extractor.parsers.scanned.words import WORD, unsure_words
 from extractor.parsers.vocabulary.filler import stem
 from extractor.readers.document import Cell
-from extractor.russian.letters import fold
+from extractor.russian.letters import fold, has_an_unpaired_guillemet
 from extractor.russian.slips import count_slips
 
 _SHORTEST_WORD = 4
@@ -31,7 +31,7 @@ def legibility_of(phrase: str, cells: Collection[Cell]) -> Legibility:
     believed = [word for word in new if _is_believed(word, unsure, cells)]
     if not any(len(word) >= _SHORTEST_WORD for word in believed):
         return Legibility.GARBLED
-    is_half_a_name = phrase.count("«") != phrase.count("»")
+    is_half_a_name = has_an_unpaired_guillemet(phrase)
     return Legibility.CLEAR if believed == new and not is_half_a_name else Legibility.MIXED
 
 

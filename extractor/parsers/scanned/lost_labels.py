@@ -5,8 +5,8 @@ Two things show it: a figure lacks a facet that its neighbours have, or its row 
 
 import re
 
-from extractor.model.codes import Group, Voltage
-from extractor.model.dimensions.group import BUSINESS
+from extractor.model.codes import Voltage
+from extractor.model.dimensions.group import KNOWN_GROUPS
 from extractor.parsers.scanned.legibility import Legibility, legibility_of
 from extractor.parsers.scanned.lexicon import is_tariff_word
 from extractor.parsers.tables.entries import FigureRow, LabelledFigure
@@ -42,7 +42,7 @@ class LostLabels:
 
     def _has_false_group(self, own: Facets) -> bool:
         """A group without a code names consumers, in some words that the usual groups do not have."""
-        if own.household or own.group in (None, BUSINESS, *Group) or not self._table.form.keeps_group_labels:
+        if own.household or own.group in (None, *KNOWN_GROUPS) or not self._table.form.keeps_group_labels:
             return False
         label = fold(own.group or "")
         return not CONSUMER_WORDS.search(label) or all(is_tariff_word(word) for word in re.findall("[а-я]{4,}", label))

@@ -6,9 +6,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from extractor.model.codes import Group
 from extractor.model.dimensions import DIMENSIONS
-from extractor.model.dimensions.group import BUSINESS
+from extractor.model.dimensions.group import KNOWN_GROUPS
 from extractor.parsers.text.rows import Row, agreed_text
 from extractor.parsers.vocabulary import classify, plain_label
 from extractor.parsers.vocabulary.facets import ILLEGIBLE_PERIOD, NO_FACETS, Facets
@@ -35,7 +34,6 @@ _WHICH_COMPANY = (
 )
 # «№ п/п», «Показатель», «Единица измерения». Not «?», which stands for a date that two engines read differently.
 _COLUMN_NAME = regex(rf"(?!\?)\W{{0,2}}(?:{_ROW_NUMBER}|{_WHAT}|{_WHO}|{_WHEN}|{_WHICH_COMPANY})")
-_CODED_GROUPS = (*Group, BUSINESS)
 _COLUMN_KINDS = ("span", "component", "year", "party", "unit", *(dimension.name for dimension in DIMENSIONS))
 NEUTRAL_KINDS = frozenset(("unit", "vat"))
 """They say how a figure is printed, and not which rate it is."""
@@ -109,7 +107,7 @@ def _label(text: str, column: int, width: int, cell: Cell, heads_a_column: bool 
     facets = classify(text, cell.rivals is not None)
     if (facets.span or facets.year) and agreed_text(cell) != cell.text:
         facets = facets.replace(span=ILLEGIBLE_PERIOD, year=None)
-    if heads_a_column and names_column(text) and not (column > 1 and facets.group in _CODED_GROUPS):
+    if heads_a_column and names_column(text) and not (column > 1 and facets.group in KNOWN_GROUPS):
         facets = Facets(unit=facets.unit, year=facets.year, aside=facets.aside, vat=facets.vat)
         return Label(text, column, column + width, facets, (cell,), names_column=True)
     return Label(text, column, column + width, facets, (cell,))
@@ -121,7 +119,7 @@ def names_column(text: str) -> bool:
     folded = fold(text[:80])
     if _COLUMN_NAME.match(folded) is None or re.match(r"\w+: .{0,30}[«\"]", folded):  # «Плательщик: АО «…»»
         return False
-    return not (re.match(r"\W*(?:тарифн|групп)", folded) and classify(text).group in _CODED_GROUPS)
+    return not (re.match(r"\W*(?:тарифн|групп)", folded) and classify(text).group in KNOWN_GROUPS)
 
 
 def opens_a_table(row: Row) -> bool:

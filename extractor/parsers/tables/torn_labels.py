@@ -2,8 +2,7 @@
 
 from functools import cached_property
 
-from extractor.model.codes import Group
-from extractor.model.dimensions.group import BUSINESS
+from extractor.model.dimensions.group import KNOWN_GROUPS
 from extractor.parsers.tables.entries import FigureRow, LabelledFigure
 from extractor.parsers.tables.labels import Label
 from extractor.parsers.tables.neighbours import Neighbours
@@ -12,9 +11,10 @@ from extractor.parsers.tables.table import RateTable
 from extractor.parsers.vocabulary.facets import Facets
 from extractor.parsers.vocabulary.scraps import is_scrap
 from extractor.patterns import regex
+from extractor.russian.companies.legal_names import USUAL_FORM
 
 # Two headings whose lines ran together: «ПАО «Северные ООО «Свет»». Not the one name «ООО «ЭСК «Свет»».
-_TWO_NAMES_IN_ONE = regex(r"«[^»]*\b(?:ООО|[ОПЗ]?АО|[МГ]УП) «")
+_TWO_NAMES_IN_ONE = regex(rf"«[^»]*\b(?:{USUAL_FORM}) «")
 
 
 class TornLabels:
@@ -41,7 +41,7 @@ class TornLabels:
 
 
 def _has_a_scrap_for_a_group(own: Facets) -> bool:
-    return bool(own.group and not own.household and own.group not in (BUSINESS, *Group) and is_scrap(own.group))
+    return bool(own.group and not own.household and own.group not in KNOWN_GROUPS and is_scrap(own.group))
 
 
 def _mixes_pairs(own: Facets, labels: tuple[Label, ...]) -> bool:

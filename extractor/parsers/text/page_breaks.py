@@ -7,13 +7,14 @@ from extractor.parsers.text.rows import Row
 from extractor.parsers.vocabulary import classify, plain_label
 from extractor.parsers.vocabulary.facets import NO_FACETS
 from extractor.patterns import regex
+from extractor.russian.companies.legal_names import USUAL_FORM
 
 # «- 2 -», «стр. 2 из 5» or «Продолжение таблицы 1».
 _FURNITURE = regex(
     r"- ?\d{1,3} ?-|(?:стр\.?|страница|лист) ?\d{1,3}(?: из \d{1,3})?|(?:продолжение|окончание) (?:табл|прил).{0,40}"
 )
 # A line that ends inside a name or a pair: «ООО», «АО «Северные» or «АО «Свет» -».
-_UNFINISHED_NAME = regex(r"[»\"] ?[-–—]$|«[^»]*$|\b(?:[ОПЗ]?АО|ООО|[МГ]УП)$")
+_UNFINISHED_NAME = regex(rf'[»"] ?[-–—]$|«[^»]*$|\b(?:{USUAL_FORM})$')
 
 
 def without_furniture(rows: list[Row]) -> list[Row]:

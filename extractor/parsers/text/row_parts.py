@@ -6,7 +6,7 @@ from itertools import zip_longest
 from operator import attrgetter
 
 from extractor.parsers.text.rows import Row
-from extractor.parsers.text.values import Value, price_in, split_line, values_in
+from extractor.parsers.text.values import Value, is_as_short_as_a_speck, price_in, split_line, values_in
 from extractor.patterns import regex
 from extractor.readers.document import Cell, Geometry
 from extractor.russian.letters import fold
@@ -105,9 +105,7 @@ def _numbers_columns(row: Row) -> bool:
         return False
     if row.is_recognised and len(row.cells) > 3:
         counted = sum(cell.text.rstrip(".") == str(index) for index, cell in enumerate(row.cells, 1))
-        # OCR may misread every number, but «ВН» and «НН» are short too.
-        are_short = all(len(cell.text) <= 2 and cell.text not in ("ВН", "НН") for cell in row.cells)
-        if counted * 2 > len(row.cells) or are_short:
+        if counted * 2 > len(row.cells) or all(is_as_short_as_a_speck(cell.text) for cell in row.cells):
             return True
     if _LONG_TOKEN.search(row.text):
         return False

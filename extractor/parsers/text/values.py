@@ -65,6 +65,11 @@ def is_ditto(text: str) -> bool:
     return _DITTO.fullmatch(text) is not None
 
 
+def is_as_short_as_a_speck(text: str) -> bool:
+    """In a scan, one or two characters may be dirt or a misread number. «ВН» and «НН» are labels."""
+    return len(text) <= 2 and text not in ("ВН", "НН")
+
+
 def values_in(cell: Cell) -> list[Value]:
     """Empty for a label."""
     text = cell.text

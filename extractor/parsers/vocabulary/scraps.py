@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from extractor.parsers.vocabulary.filler import known_words, region_words, stem
 from extractor.parsers.vocabulary.reading import mentions
 from extractor.patterns import regex
-from extractor.russian.letters import fold
+from extractor.russian.letters import fold, has_an_unpaired_guillemet
 
 # «в сельских населенных пунктах» and «с 7:00 до 23:00» have no new word, yet they are whole. «в месяц» is not.
 _WHOLE_CONDITION = regex(r"\W*(?:только|кроме|за исключением|при|в|с) \S+ \S")
@@ -18,7 +18,7 @@ def is_scrap(words: str) -> bool:
     pieces, as in «расхода (потерь)» and «т ехно логическог о». Or it has half a company's name: «сети» - АО».
     """
     folded = fold(words)
-    if folded.count("«") != folded.count("»"):
+    if has_an_unpaired_guillemet(folded):
         return True
     known = mentions(words)
     has_new_word = any(

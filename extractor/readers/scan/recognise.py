@@ -23,6 +23,7 @@ from extractor.readers.scan.spelling import (
     tidy_words,
     with_unsure_words,
 )
+from extractor.readers.scan.stray_marks import ends_in_a_stray_mark, without_footnote_mark
 from extractor.readers.scan.strips import PICTURE_MARGIN, Ink, Strip, strip_of
 
 SHORT_STRIP = 12.0
@@ -166,7 +167,7 @@ class Recogniser:
         confidence = float(np.mean([word.confidence for word in words])) if words else 0.0
         plain_word = text.isalpha() and text.islower() and len(set(text)) > 1 and len(text) > 2 and confidence > 85
         is_short = is_short and not (plain_word or _RUSSIAN_WORD.search(text))
-        body = _without_mark(strip) if is_short and sum(map(str.isdigit, text)) > 1 else strip
+        body = without_footnote_mark(strip) if is_short and sum(map(str.isdigit, text)) > 1 else strip
         if body is not strip:
             picture = self._ink.picture(body)
             text = _text(self._first.read(picture))
@@ -225,7 +226,7 @@ class Recogniser:
             # Tesseract is poor at a lone digit. One engine's reading confirms no price, but serves a row's number.
             return EngineText(tidy_figure(rival) or UNREAD, None, 100 * chance)
         doubtful = chance < sure or self._ink.is_overprinted(strip.box, 1.5 * strip.letter_height)
-        doubtful = doubtful or _ends_in_a_stray_mark(strip, text) or self._is_hurt_by_a_stamp(strip, picture, text)
+        doubtful = doubtful or ends_in_a_stray_mark(strip, text) or self._is_hurt_by_a_stamp(strip, picture, text)
         return EngineText(tidy_figure(text), tidy_figure(rival) + UNREAD * doubtful, 100 * chance)
 
     def _is_hurt_by_a_stamp(self, strip: Strip, picture: Pixels, text: str) -> bool:
@@ -317,35 +318,3 @@ def _gap_before(picture: Pixels, x: float) -> int:
     start = min(max(int(x) - reach, 0), picture.shape[1] - 1)
     light = picture[:, start : max(int(x) + reach // 2, start) + 1].min(axis=0).astype(float)
     return int(start + np.convolve(light, np.ones(min(max(reach // 2, 1), len(light))), "same").argmax())
-
-
-def _ends_in_a_stray_mark(strip: Strip, text: str) -> bool:
-    """Whether a digit at either end is unlike the others in height.
-
-    Both engines read any upright stroke as 1, and a seal's own small digit as one of the figure's.
-    """
-    letters, marks, height = strip.letters_from_the_left, strip.marks, strip.letter_height
-
-    def share(pieces: Pixels) -> float:
-        return float(pieces[:, 3].max() - pieces[:, 1].min()) / height if len(pieces) else 0.0
-
-    shares = (letters[:, 3] - letters[:, 1]) / height
-    is_odd = (shares <= 0.75) | (shares >= 1.4)
-    for end in (end for end in (0, -1) if is_odd[end]):
-        # A faint digit may have fallen into pieces, which together have its height.
-        pieces = marks[(marks[:, 0] <= letters[end, 2]) & (marks[:, 2] >= letters[end, 0])]
-        if text[end] == "1" or (is_odd.sum() == 1 and not 0.75 < share(pieces) < 1.4):
-            return True
-    beyond = marks[marks[:, 2] <= letters[0, 0]], marks[marks[:, 0] >= letters[-1, 2]]
-    return any(0.35 < share(pieces) <= 0.75 for pieces in beyond) and sum(map(str.isdigit, text)) > len(letters)
-
-
-def _without_mark(strip: Strip) -> Strip:
-    """The strip without a raised footnote mark at its end, which both engines would read as one more digit."""
-    height, marks = strip.letter_height, strip.marks
-    standing = marks[:, 3] > strip.baseline - 0.3 * height
-    end = marks[standing, 2].max()
-    raised = ~standing & (marks[:, 0] > end - 0.2 * height)
-    if not (raised & (marks[:, 3] - marks[:, 1] > 0.3 * height)).any():
-        return strip
-    return strip_of(strip.cell, marks[~raised])

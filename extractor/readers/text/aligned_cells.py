@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from extractor.patterns import regex
 from extractor.readers.text.lines import SEGMENT, TextLine
+from extractor.russian.companies.legal_names import USUAL_FORM
 from extractor.russian.line_breaks import is_unfinished, join_lines
 from extractor.russian.numbers import ROW_NUMBER, has_fraction, means_no_rate, parse_figure
 
@@ -15,7 +16,7 @@ _YEAR = regex(r"20[0-4]\d")
 # «1 412,35» or «4,17*», with a space or the text's edge on each side. Not «(4,17)» or «1412».
 _PRICE = regex(r"(?<![^ ])(?:\d{1,3}(?: \d{3})+|\d+),\d+\*?(?![^ ])")
 # The start of a line that goes on with the cell above: «сетей», «670 кВт», «2025 года», «- ООО «Луч»». Not «Прочие».
-_GOES_ON = regex(r"[а-яё(«\"]|[Мк]Вт|\d+ [Мк]Вт|20\d\d года|[-–—] (?:[«\"]|[ОПЗ]?АО|ООО|[МГ]УП|[Фф]илиал)")
+_GOES_ON = regex(rf'[а-яё(«"]|[Мк]Вт|\d+ [Мк]Вт|20\d\d года|[-–—] (?:[«"]|{USUAL_FORM}|[Фф]илиал)')
 # Cells that often start with a small letter.
 _OPENS_A_CELL = regex(
     r"ставка|тарифная|прочие|сетевые|одностав|двухстав|с(?: \d|$)|(?:перв|втор|трет)\w\w\b|в пределах|сверх"

@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from extractor.patterns import regex
 
+USUAL_FORM = "ООО|[ОПЗ]?АО|[МГ]УП"
+"""The commonest legal forms, as printed."""
+
 _ENDING = r"\w{2,3}"
 _JOINT_STOCK = rf"акционерн{_ENDING} обществ\w{{1,2}}"
 _ENTERPRISE = r"предприяти\w{1,2}"

@@ -83,23 +83,23 @@ def test_a_lone_extra_decimal_is_unconfirmed_and_a_far_dash_is_dirt(ocr):
 def test_a_small_digit_of_a_seal_before_a_figure_is_a_stray_mark(first, is_stray, ocr):
     import numpy as np
 
-    from extractor.readers.scan.recognise import _ends_in_a_stray_mark
+    from extractor.readers.scan.stray_marks import ends_in_a_stray_mark
     from extractor.readers.scan.strips import strip_of
 
     heights = [first, 20, 20, 20, 6, 20, 20]
     marks = np.array([(15 * at, 30 - height, 15 * at + 12, 30, at) for at, height in enumerate(heights)])
-    assert _ends_in_a_stray_mark(strip_of(0, marks), "7 629,26") == is_stray
+    assert ends_in_a_stray_mark(strip_of(0, marks), "7 629,26") == is_stray
 
 
 def test_a_digit_that_fell_into_pieces_is_no_stray_mark(ocr):
     import numpy as np
 
-    from extractor.readers.scan.recognise import _ends_in_a_stray_mark
+    from extractor.readers.scan.stray_marks import ends_in_a_stray_mark
     from extractor.readers.scan.strips import strip_of
 
     pieces = [(0, 10, 12, 24, 0), (0, 25, 12, 30, 1)]
     marks = np.array([*pieces, *((15 * at, 10, 15 * at + 12, 30, at) for at in range(2, 6))])
-    assert not _ends_in_a_stray_mark(strip_of(0, marks), "629,26")
+    assert not ends_in_a_stray_mark(strip_of(0, marks), "629,26")
 
 
 @pytest.mark.parametrize(("words", "cells"), [(("12.", "13."), 2), (("Ставка за", "содержание"), 1)])
